@@ -26,6 +26,7 @@ from calcdoc.report import blocks as b
 from calcdoc.report.printed import printed_lines
 from calcdoc.resources import house
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.units.labels import Label
 from calcdoc.units.systems import system_of
@@ -74,8 +75,8 @@ def _note_series(registry: Registry, steps: list[s.Step]) -> None:
     for step in steps:
         if isinstance(step, s.Check):
             note_failures(registry, step)
-        elif isinstance(step, s.Request) and step.kind in ("table", "read_table") and step.values:
-            note_table(registry, step)
+        elif isinstance(step, s.Request) and isinstance(step.asked, r.Table | r.Data):
+            note_table(registry, step, step.asked)
 
 
 @dataclass(slots=True)

@@ -12,6 +12,7 @@ from calcdoc.project.images import image_format
 from calcdoc.project.text import line_end_forms
 from calcdoc.report import blocks as b
 from calcdoc.report.record import in_si, value_fields
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Items, length_of
 
@@ -86,9 +87,9 @@ def as_typed(text: s.Text) -> str:
 def enter_passage(builder: ChapterBuilder, step: s.Step) -> None:
     """Prose, and the code that no value's entry holds, so that a diff can tell of their edits."""
     is_first = builder.registry.is_listed and not builder.is_repeat
+    asked = step.asked if isinstance(step, s.Request) else None
     has_entry = isinstance(step, s.Assignment | s.Check | s.Prose | s.Heading) or (
-        getattr(step, "kind", "") in ("crosscheck", "solve")
-        or (isinstance(step, s.Code) and step.left)
+        isinstance(asked, r.Crosscheck | r.Solution) or (isinstance(step, s.Code) and step.left)
     )
     comment = f"{as_typed(step.at.description)} {step.at.ref}".strip()
     if is_first and comment and not has_entry and not step.at.hidden:
@@ -100,7 +101,7 @@ def enter_passage(builder: ChapterBuilder, step: s.Step) -> None:
     elif (
         step.at.hidden
         or isinstance(step, s.Test | s.Loop)
-        or getattr(step, "kind", "") in ("table", "plot", "figure")
+        or isinstance(asked, r.Exhibit)
         or (isinstance(step, s.Code) and not step.left)
     ):
         kind, parts = "code", step.at.source.split("\n")

@@ -6,11 +6,10 @@ from functools import partial
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.dependencies import uses_of
-from calcdoc.chapters.exhibits import figures, numbered
+from calcdoc.chapters.exhibits import figures, numbered, outputs
 from calcdoc.chapters.exhibits.columns import split_table
 from calcdoc.chapters.exhibits.crosschecks import Comparison, compare_figures
 from calcdoc.chapters.exhibits.data import add_data
-from calcdoc.chapters.exhibits.outputs import OUTPUTS
 from calcdoc.chapters.governing import work_where_it_governs
 from calcdoc.chapters.markdown import ProseReader
 from calcdoc.chapters.record_entries import enter_image, enter_left, enter_passage
@@ -29,9 +28,8 @@ from calcdoc.chapters.sections import Sections
 from calcdoc.project.sources import is_notebook
 from calcdoc.report import blocks as b
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
-
-_EXHIBITS = {"table": numbered.add_table, "plot": figures.add_plot, "figure": figures.add_figure}
 
 
 def _traced(builder: ChapterBuilder, step: s.Step) -> ChapterBuilder:
@@ -168,22 +166,31 @@ class ChapterWriter:
         add_check(builder, step)
 
     def _request(self, builder: ChapterBuilder, step: s.Request) -> None:
-        if step.kind == "crosscheck":
-            self.comparisons.extend(compare_figures(builder, step))
-        elif step.kind == "solve":
-            add_solution(builder, step)
-        elif step.kind == "show_at":
-            numbered.choose_station(builder, step)
-        elif step.kind == "read_table":
-            add_data(builder, step)
-        elif step.kind == "per_run":
-            add_strip(builder, step)
-        elif step.kind in OUTPUTS:
-            if not step.at.hidden:
-                OUTPUTS[step.kind](builder, step)
-        elif step.kind in _EXHIBITS and not step.at.hidden:
-            numbered.add_comment(builder, step)
-            _EXHIBITS[step.kind](builder, step)
+        match step.asked:
+            case r.Crosscheck() as crosscheck:
+                self.comparisons.extend(compare_figures(builder, step, crosscheck))
+            case r.Solution() as solution:
+                add_solution(builder, step, solution)
+            case r.Station() as station:
+                numbered.choose_station(builder, step, station)
+            case r.Data(source):
+                add_data(builder, step, source)
+            case r.Strip():
+                add_strip(builder, step)
+            case _ if step.at.hidden:
+                pass
+            case r.Printed() as printed:
+                outputs.add_printed(builder, printed)
+            case r.Latex() as latex:
+                outputs.add_latex(builder, step, latex)
+            case r.Frame() as frame:
+                outputs.add_frame(builder, step.at, frame)
+            case r.Table() as table:
+                numbered.add_table(builder, step, table)
+            case r.Plot() as plot:
+                figures.add_plot(builder, step, plot)
+            case r.Image() | r.Sketch() as figure:
+                figures.add_figure(builder, step, figure)
 
     def _heading(self, builder: ChapterBuilder, level: int, title: b.Spans) -> list[b.Block]:
         tables: list[b.Block] = []

@@ -8,6 +8,7 @@ from calcdoc.maths.definitions import Definition
 from calcdoc.maths.names import Names
 from calcdoc.resources import house
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Column, Value
 from calcdoc.units.dimensions import NONE
@@ -41,7 +42,7 @@ def _values(steps: Iterable[s.Step]) -> Iterator[Value]:
             yield step.value
         elif isinstance(step, s.Taken):
             yield from (value for _, _, value in step.values)
-        elif isinstance(step, s.Request) and step.kind == "read_table":
+        elif isinstance(step, s.Request) and isinstance(step.asked, r.Data):
             yield from step.values
 
 

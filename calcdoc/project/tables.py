@@ -12,6 +12,7 @@ from typing import Any
 from calcdoc import limits
 from calcdoc.diagnostics import CalcError, Diagnostic, Place, warning
 from calcdoc.project.cells import marks_shown, readings, spellings
+from calcdoc.project.data_files import DataFile
 from calcdoc.project.grids import Cell, Grid, Shown, read_grid
 from calcdoc.project.headers import HEADER, NO_UNIT, is_unit, name_and_unit, names_rows
 from calcdoc.project.text import read_bytes
@@ -52,31 +53,28 @@ class Columns:
     def sound(self) -> dict[str, Any]:
         return {name: one for name, one in self.columns.items() if not isinstance(one, CalcError)}
 
-    def details(self) -> dict[str, Any]:
-        """What the report says of the file."""
+    def described(self) -> DataFile:
         name, first = next(iter(self.columns.items()))
         is_bare = isinstance(first, Quantity) and not first.unit
         has_marks = is_bare and (names_rows(name) or any(map(_is_padded, self.marks)))
-        return {
-            "file": self.file,
-            "digest": self.digest,
-            "key": self.key,
-            "across": self.across,
-            "is_two_way": bool(self.headings),
-            "row_names": self.row_names,
-            "named_by": next(
-                (
-                    key
-                    for key, one in self.columns.items()
-                    if type(one) is list and tuple(one) == self.row_names
-                ),
-                name,
-            ),
-            "labels": tuple(self.sound()),
-            "marks": self.marks * has_marks,
-            "skipped": self.skipped,
-            "warnings": self.warnings,
-        }
+        naming = (
+            key
+            for key, column in self.columns.items()
+            if type(column) is list and tuple(column) == self.row_names
+        )
+        return DataFile(
+            file=self.file,
+            digest=self.digest,
+            key=self.key,
+            labels=tuple(self.sound()),
+            row_names=self.row_names,
+            named_by=next(naming, name),
+            marks=self.marks if has_marks else (),
+            across=self.across,
+            is_two_way=bool(self.headings),
+            skipped=self.skipped,
+            warnings=self.warnings,
+        )
 
 
 def read_columns(folder: Path, name: str, sheet: str, decimal: str) -> Columns:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.diagnostics import CalcError
-from calcdoc.sheet import listener
+from calcdoc.sheet import listener, requests
 from calcdoc.units import dimensions as d
 from calcdoc.units.labels import PERCENT
 from calcdoc.units.quantity import alike, numeric
@@ -78,9 +78,8 @@ def crosscheck(
             raise CalcError("expected must have a value for each one of the result")
         if not note.strip():
             raise CalcError("expected belongs to a note, but there is none", 'add note="..."')
-    digits = {"published": _digits(published), "expected": _digits(expected)}
-    details = {"source": source, "note": note, "tolerance": tolerance, "expected": expected}
-    listener.current.asked("crosscheck", (ours, theirs), digits=digits, **details)
+    citation = requests.Citation(source, note, _digits(published), _digits(expected))
+    listener.current.crosschecked((ours, theirs), citation, tolerance, expected)
 
 
 def _digits(figure: Any) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from types import FrameType
 from typing import TYPE_CHECKING, Any
 
 from calcdoc.diagnostics import CalcError, suggest
-from calcdoc.sheet import listener
+from calcdoc.sheet import listener, requests
 from calcdoc.sheet.columns import Fetch, Rows, cell_of, fetched
 from calcdoc.sheet.two_way import read_at
 from calcdoc.units.case_names import Cases
@@ -198,7 +198,7 @@ def read_table(path: str | PathLike[str], sheet: str = "", decimal: str = "") ->
     if decimal not in ("", ".", ","):
         raise CalcError('decimal must be "." or ","')
     found = read_columns(listener.current.folder_of(str(path)), str(path), sheet, decimal)
-    listener.current.asked("read_table", tuple(found.sound().values()), **found.details())
+    listener.current.asked(requests.Data(found.described()), *found.sound().values())
     return DataTable(found)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from calcdoc.diagnostics import CalcError, doubt
 from calcdoc.project.images import read_image
-from calcdoc.sheet import listener, sketches
+from calcdoc.sheet import listener, requests, sketches
 from calcdoc.sheet.columns import require_same_rows
 from calcdoc.units.case_names import position_of
 from calcdoc.units.quantity import alike, lift, numeric
@@ -20,9 +20,7 @@ def table(*columns: Any, caption: str = "", labels: Sequence[str] = (), name: st
     if not columns:
         raise CalcError("table() needs at least one column")
     _require_same_length(columns, "table")
-    listener.current.asked(
-        "table", columns, caption=caption, labels=_labels(labels, len(columns)), name=name
-    )
+    listener.current.asked(requests.Table(caption, name, _labels(labels, len(columns))), *columns)
 
 
 def plot(
@@ -51,15 +49,8 @@ def plot(
     lines = [numeric(line) for line in (*curves, *_listed(limits))]
     for line in lines:
         alike(lines[0], line, "plot on one axis")
-    listener.current.asked(
-        "plot",
-        (numeric(x), *lines),
-        curves=len(curves),
-        points=bool(points),
-        caption=caption,
-        labels=_labels(labels, len(lines)),
-        name=name,
-    )
+    request = requests.Plot(caption, name, _labels(labels, len(lines)), len(curves), bool(points))
+    listener.current.asked(request, numeric(x), *lines)
 
 
 def _is_unordered(values: Any) -> bool:
@@ -78,14 +69,7 @@ def figure(image: Any, caption: str = "", name: str = "") -> None:
         data = read_image(listener.current.folder_of(str(image)), str(image))
     else:
         data = _drawn(getattr(image, "figure", image))
-    listener.current.asked(
-        "figure",
-        (),
-        image=data,
-        is_file=isinstance(image, str | PathLike),
-        caption=caption,
-        name=name,
-    )
+    listener.current.asked(requests.Image(caption, name, data, isinstance(image, str | PathLike)))
 
 
 def show_at(stations: Any, value: Any) -> None:
@@ -96,12 +80,12 @@ def show_at(stations: Any, value: Any) -> None:
     _require_same_length((stations,), "show_at")
     if isinstance(value, str) and (cases := getattr(stations, "cases", None)):
         case = position_of(value, cases.names, "there is no case")
-        listener.current.asked("show_at", (stations,), index=case, is_case=cases.crosses)
+        listener.current.asked(requests.Station(case, cases.crosses), stations)
         return
     index = next((i for i, station in enumerate(stations) if station == value), None)
     if index is None:
         raise CalcError(f"{value} is not one of the stations", f"they are {stations}")
-    listener.current.asked("show_at", (stations,), index=index, is_case=False)
+    listener.current.asked(requests.Station(index, False), stations)
 
 
 def _drawn(drawing: Any) -> bytes:

@@ -7,7 +7,7 @@ from math import isfinite
 from typing import Any, ParamSpec, TypeVar, overload
 
 from calcdoc.diagnostics import CalcError
-from calcdoc.sheet import listener
+from calcdoc.sheet import listener, requests
 from calcdoc.units.quantity import alike, make, numeric
 
 _Arguments = ParamSpec("_Arguments")
@@ -91,5 +91,5 @@ def solve(function: Callable[[Any], Any], low: Any, high: Any, equals: Any = 0) 
             "the function may jump across zero there",
         )
     left_over *= size > 1e-13 * scale  # float noise prints as 0
-    listener.current.asked("solve", (found, left_over, low, high, equals))
+    listener.current.asked(requests.Solution(), found, left_over, low, high, equals)
     return found

@@ -8,6 +8,7 @@ from typing import Any
 
 from calcdoc.diagnostics import CalcError
 from calcdoc.sheet.in_jupyter import show_check
+from calcdoc.sheet.requests import Citation, Request
 from calcdoc.sheet.runs import MemberSheet, Run
 
 
@@ -40,8 +41,13 @@ class Listener:
         if not show_check(title, passed, sys._getframe(2)):
             print(f"{'PASS' if passed else 'FAIL'}  {title}")
 
-    def asked(self, kind: str, values: tuple[Any, ...], **details: Any) -> None:
+    def asked(self, request: Request, *values: Any) -> None:
         """A table, plot or the like, with the values it is to show."""
+
+    def crosschecked(
+        self, values: tuple[Any, Any], citation: Citation, tolerance: Any, expected: Any
+    ) -> None:
+        """A result is compared with an independent figure."""
 
     def call(self, function: Callable[..., Any], ref: str, args: Any, keywords: Any) -> Any:
         return function(*args, **keywords)

@@ -3,23 +3,13 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 from calcdoc.diagnostics import CalcError
-from calcdoc.sheet import listener
+from calcdoc.sheet import listener, requests
+from calcdoc.sheet.requests import Mark
 from calcdoc.units import dimensions as d
 from calcdoc.units.quantity import numeric, plain
-
-
-class Mark(NamedTuple):
-    """Its points are in metres, and its `values` are places among the sketch's."""
-
-    kind: str
-    points: tuple[tuple[float, float], ...]
-    style: str
-    text: str
-    values: tuple[int, ...]
-
 
 _FILLS = ("solid", "light", "hatch", "void", "none")
 _STYLES = ("solid", "dashed", "centre", "steel")
@@ -135,7 +125,5 @@ def sketch(stretch: float = 1) -> Sketch:
 def show(drawing: Sketch, caption: str, name: str) -> None:
     if not drawing._marks:
         raise CalcError("this sketch is empty")
-    marks, stretch = tuple(drawing._marks), drawing._stretch
-    listener.current.asked(
-        "figure", tuple(drawing._values), marks=marks, stretch=stretch, caption=caption, name=name
-    )
+    request = requests.Sketch(caption, name, tuple(drawing._marks), drawing._stretch)
+    listener.current.asked(request, *drawing._values)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from calcdoc.diagnostics import CalcError
-from calcdoc.sheet import listener
+from calcdoc.sheet import listener, requests
 from calcdoc.units import strips
 from calcdoc.units.quantity import Unit
 
@@ -13,4 +13,4 @@ def per_run(length: Any) -> None:
     if not isinstance(length, Unit) or length.unit not in ((("m", 1),), (("ft", 1),)):
         raise CalcError("per_run() takes the unit m or ft", "write per_run(m) or per_run(ft)")
     strips.on_strip = True
-    listener.current.asked("per_run", ())
+    listener.current.asked(requests.Strip())

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from calcdoc.diagnostics import Diagnostic, Place
+from calcdoc.transcript import requests as r
 from calcdoc.transcript.expressions import Clause, Expression, Variable
 from calcdoc.transcript.values import Value
 from calcdoc.units.origins import Origin, Use
@@ -131,10 +131,9 @@ class Request:
     """A call of table, plot or the like. `expressions` are its values as the sheet wrote them."""
 
     at: Context
-    kind: str
-    values: tuple[Value, ...]
-    expressions: tuple[Expression | None, ...]
-    details: dict[str, Any]
+    asked: r.Request
+    values: tuple[Value, ...] = ()
+    expressions: tuple[Expression | None, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

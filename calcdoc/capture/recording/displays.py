@@ -2,7 +2,6 @@
 
 import re
 import sys
-from dataclasses import dataclass
 from typing import Any
 
 from calcdoc import limits
@@ -10,34 +9,17 @@ from calcdoc.capture.recording.freezing import freeze
 from calcdoc.project.images import image_format
 from calcdoc.project.notebooks.markup import as_markdown
 from calcdoc.sheet.exhibits import figure
+from calcdoc.transcript.requests import Frame, Latex
 from calcdoc.transcript.values import Thing, Value
 
 _FIGURES = 5
-
-
-@dataclass(frozen=True, slots=True)
-class Mathematics:
-    """SymPy's. `is_symbol` tells of a name for an unknown, which needs no row."""
-
-    latex: str
-    is_symbol: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Frame:
-    """A data frame, or the first and last of its `count` rows. A missing value is None."""
-
-    titles: tuple[str, ...]
-    columns: tuple[tuple[Value | None, ...], ...]
-    count: int
-    caption: str = ""
 
 
 def _is_from(thing: Any, package: str) -> bool:
     return any(kind.__module__.partition(".")[0] == package for kind in type(thing).__mro__)
 
 
-def foreign(thing: Any) -> Mathematics | Frame | None:
+def foreign(thing: Any) -> Latex | Frame | None:
     if "pandas" in sys.modules and _is_from(thing, "pandas"):
         return _frame(thing)
     if "sympy" in sys.modules and _holds_sympy(thing, 2):
@@ -53,7 +35,7 @@ def _holds_sympy(thing: Any, depth: int) -> bool:
     return hasattr(type(thing), "free_symbols") and _is_from(thing, "sympy")
 
 
-def _mathematics(thing: Any) -> Mathematics:
+def _mathematics(thing: Any) -> Latex:
     sympy = sys.modules["sympy"]
 
     latex = sympy.latex(thing, mat_str="bmatrix", mat_delim="", min=-3, max=9)
@@ -61,7 +43,7 @@ def _mathematics(thing: Any) -> Mathematics:
         r"\d+\.\d{5,}", lambda one: f"{float(one[0]):.{max(_FIGURES, one[0].index('.'))}g}", latex
     )
     parts = thing if isinstance(thing, tuple) else (thing,)
-    return Mathematics(latex, all(getattr(one, "is_Symbol", False) for one in parts))
+    return Latex(latex, all(getattr(one, "is_Symbol", False) for one in parts))
 
 
 def _frame(thing: Any) -> Frame | None:

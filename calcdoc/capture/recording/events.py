@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from calcdoc.capture.recording.displays import Frame, Mathematics
 from calcdoc.capture.source.tracepoints import Tracepoint
 from calcdoc.diagnostics import Place
-from calcdoc.transcript.steps import Named, Reading
+from calcdoc.transcript.requests import Frame, Latex, Request
+from calcdoc.transcript.steps import Named, Reading, Schedule
 from calcdoc.transcript.values import Value
 from calcdoc.units.origins import Origin
 
@@ -27,7 +27,7 @@ class Event:
     calls: list[CallRun | Asked] = field(default_factory=list)
     said: list[CheckRun | Asked] = field(default_factory=list)
     outcome: bool = False
-    foreign: dict[str, Mathematics | Frame] = field(default_factory=dict)
+    foreign: dict[str, Latex | Frame] = field(default_factory=dict)
     is_displayed: bool = False
     kept_part: int | None = None  # of the pair that a @handcalc function gave
     beside: dict[int, Origin | Passes] = field(default_factory=dict)
@@ -69,9 +69,25 @@ class Running:
 @dataclass(slots=True)
 class Asked:
     place: Place
-    kind: str
-    values: tuple[Value, ...]
-    details: dict[str, Any]
+    request: Request
+    values: tuple[Value, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Markdown(Request):
+    """A notebook displays it. It becomes prose."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Displayed(Request):
+    """A notebook displays its one value. It becomes a line with no target."""
+
+
+@dataclass(frozen=True, slots=True)
+class Members(Request):
+    schedule: Schedule
 
 
 @dataclass(slots=True)

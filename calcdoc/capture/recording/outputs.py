@@ -5,10 +5,11 @@ from typing import Any
 
 from calcdoc import limits
 from calcdoc.capture.recording import displays
-from calcdoc.capture.recording.events import Asked
+from calcdoc.capture.recording.events import Asked, Displayed, Markdown
 from calcdoc.capture.recording.freezing import freeze
 from calcdoc.capture.recording.scopes import Scope
 from calcdoc.sheet import listener
+from calcdoc.transcript.requests import Image, Printed
 from calcdoc.transcript.values import is_data
 
 
@@ -17,12 +18,11 @@ def printed(sheet: Scope, text: str) -> None:
     sheet.printed += len(text)
     if room < 0:
         return
-    last = sheet.said[-1] if sheet.said else None
-    if not isinstance(last, Asked) or last.kind != "printed":
-        listener.current.asked("printed", (), text="", is_cut=False)
-        last = sheet.said[-1] if sheet.said else None
-    if isinstance(last, Asked) and last.kind == "printed":  # a solver's trials are not heard
-        last.details.update(text=last.details["text"] + text[:room], is_cut=len(text) > room)
+    if not sheet.said or not isinstance(getattr(sheet.said[-1], "request", None), Printed):
+        listener.current.asked(Printed(""))
+    match sheet.said[-1:]:  # a solver's trials are not heard
+        case [Asked(request=Printed(before)) as last]:
+            last.request = Printed(before + text[:room], len(text) > room)
 
 
 def show_rich(thing: Any) -> bool:
@@ -30,13 +30,13 @@ def show_rich(thing: Any) -> bool:
     if displays.is_figure(thing):
         displays.show_figure(thing)
     elif found := displays.foreign(thing):
-        listener.current.asked("foreign", (), shown=found)
+        listener.current.asked(found)
     elif is_data(freeze(thing)) or (data := displays.rich(thing)) is None:
         return False
     elif isinstance(data, bytes):
-        listener.current.asked("figure", (), image=data, caption="", name="", is_file=True)
+        listener.current.asked(Image("", "", data, is_file=True))
     else:
-        listener.current.asked("markdown", (), text=data)
+        listener.current.asked(Markdown(data))
     return True
 
 
@@ -45,7 +45,7 @@ def display(*things: Any, **options: Any) -> None:
         if isinstance(thing, str) or not is_data(freeze(thing)):
             print(thing)
         else:
-            listener.current.asked("value", (thing,))
+            listener.current.asked(Displayed(), thing)
 
 
 def notebook_print(*things: Any, **options: Any) -> None:

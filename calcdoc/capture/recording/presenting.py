@@ -4,16 +4,16 @@ import ast
 from collections.abc import Iterator
 from dataclasses import replace
 
-from calcdoc.capture.recording.displays import Frame, Mathematics
-from calcdoc.capture.recording.events import Asked, Event
+from calcdoc.capture.recording.events import Asked, Displayed, Event, Markdown
 from calcdoc.capture.recording.expression_builder import ExpressionBuilder
 from calcdoc.capture.recording.parsing import NotMathematicsError, parse
 from calcdoc.capture.source.syntax import dotted, walk
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Module, Thing, is_data
 
-OUTPUTS = ("printed", "markdown", "value", "foreign")
+OUTPUTS = (r.Printed, r.Latex, r.Frame, Markdown, Displayed)
 # These only spell out what the mathematics itself shows.
 _SPELLING = (
     "Eq", "Matrix", "Rational", "Integer", "S", "sqrt", "sin", "cos", "tan", "exp", "log", "Abs",
@@ -26,23 +26,17 @@ def stored(event: Event, at: s.Context, builder: ExpressionBuilder) -> Iterator[
     node = event.point.expression
     assert node
     for name, shown in event.foreign.items():
-        if isinstance(shown, Frame):
+        if isinstance(shown, r.Frame):
             is_typed = dotted(getattr(node, "func", node)).endswith(("DataFrame", "Series"))
-            details = _fields(shown) | {"name": name, "is_listed": is_typed}
-            yield s.Request(
-                replace(at, source=at.source * (not is_typed)), "frame", (), (), details
-            )
+            own = replace(at, source="") if is_typed else at
+            yield s.Request(own, replace(shown, name=name, is_listed=is_typed))
         elif not shown.is_symbol:
             written, code = (
                 _as_written(event, node, builder) if len(event.foreign) == 1 else (None, True)
             )
-            details = {"name": name, "latex": shown.latex}
-            yield s.Request(replace(at, source=at.source * code), "latex", (), (written,), details)
+            own = at if code else replace(at, source="")
+            yield s.Request(own, replace(shown, name=name), (), (written,))
         at = replace(at, source="", description=s.Text(), ref="")
-
-
-def _fields(frame: Frame) -> dict[str, object]:
-    return {name: getattr(frame, name) for name in frame.__match_args__}
 
 
 def _as_written(
@@ -72,16 +66,20 @@ def output(event: Event, run: Asked, at: s.Context, builder: ExpressionBuilder) 
     node = event.point.expression if run.place == event.point.place and not event.said[1:] else None
     if isinstance(node, ast.Call) and dotted(node.func).endswith(("print", "display")):
         node = node.args[0] if len(node.args) == 1 and not node.keywords else None
-    elif run.kind != "foreign":
+    elif not isinstance(run.request, r.Frame | r.Latex):
         node = None
     name = node.id if isinstance(node, ast.Name) else ""
-    value = event.names.get(name) if run.kind == "printed" else next(iter(run.values), None)
-    if run.kind == "markdown":
-        return s.Prose(at, s.Text(run.details["text"].replace(s.FILL, "\ufffd")))
-    if isinstance(shown := run.details.get("shown"), Frame):
-        return s.Request(at, "frame", (), (), _fields(shown) | {"name": name, "is_listed": True})
-    if isinstance(shown, Mathematics):
-        return s.Request(at, "latex", (), (None,), {"name": name, "latex": shown.latex})
+    match run.request:
+        case Markdown(text):
+            return s.Prose(at, s.Text(text.replace(s.FILL, "\ufffd")))
+        case r.Frame() as frame:
+            return s.Request(at, replace(frame, name=name))
+        case r.Latex() as latex:
+            return s.Request(at, replace(latex, name=name), (), (None,))
+        case r.Printed():
+            value = event.names.get(name)
+        case _:
+            value = run.values[0]
     if (
         value is not None
         and is_data(value)
@@ -90,6 +88,6 @@ def output(event: Event, run: Asked, at: s.Context, builder: ExpressionBuilder) 
     ):
         written = builder.maybe(parse(node)) if node and not event.calls else None
         return s.Assignment(at, None, written or e.Given(value), value)
-    if run.kind == "value":
+    if isinstance(run.request, Displayed):
         return s.Assignment(at, None, e.Given(run.values[0]), run.values[0])
-    return s.Request(at, "printed", (), (), run.details)
+    return s.Request(at, run.request)

@@ -15,7 +15,15 @@ from typing import Any
 from calcdoc import limits
 from calcdoc.capture.recording import displays, outputs
 from calcdoc.capture.recording.comparing import relate
-from calcdoc.capture.recording.events import Asked, CallRun, CheckRun, Event, Passes, Running
+from calcdoc.capture.recording.events import (
+    Asked,
+    CallRun,
+    CheckRun,
+    Event,
+    Members,
+    Passes,
+    Running,
+)
 from calcdoc.capture.recording.freezing import Pair, freeze, outline
 from calcdoc.capture.recording.guards import Guards
 from calcdoc.capture.recording.scopes import Scope
@@ -29,9 +37,11 @@ from calcdoc.project.inputs import in_place_of
 from calcdoc.sheet.checks import Watched, check, truths_in
 from calcdoc.sheet.data import Row, origin_of
 from calcdoc.sheet.listener import Listener
+from calcdoc.sheet.requests import Citation
 from calcdoc.sheet.results import Group, Results
 from calcdoc.sheet.runs import MemberSheet, Run
 from calcdoc.sheet.two_way import CellReading
+from calcdoc.transcript import requests as r
 from calcdoc.transcript.steps import Reading
 from calcdoc.transcript.values import Items, Value
 from calcdoc.units import strips
@@ -53,7 +63,6 @@ class Recorder(Listener):
         self._scope = self._sheet = Scope()
         self._searching = 0
         self._rows = 0
-        self._has_tables = False
         self.checks_run: set[tuple[str, int, int | None]] = set()
         self.member: Running | None = None
         self.open_sheet: Callable[[str], MemberSheet] | None = None
@@ -86,7 +95,7 @@ class Recorder(Listener):
 
     def see(self, key: int, value: Any) -> Any:
         self._scope.seen[key], self._scope.latest = freeze(value), value
-        if self._has_tables and (origin := origin_of(value)):
+        if self._columns and (origin := origin_of(value)):
             self._scope.beside[key] = origin
         return value
 
@@ -350,7 +359,7 @@ class Recorder(Listener):
                 raise CalcError(f"two members have the mark {run.mark}", "give each its own")
             self._sheet.marks.add(run.mark)
         step = details.pop("sheet").as_step(runs, **details)
-        self._sheet.said.append(Asked(self.place(), "members", (), {"step": step}))
+        self._sheet.said.append(Asked(self.place(), Members(step)))
 
     def folder(self) -> Path:
         return self._folder
@@ -374,26 +383,32 @@ class Recorder(Listener):
         line, column = (call.lineno, call.col_offset) if call else (run.place.line, None)
         self.checks_run.add((run.place.file, line, column))
 
-    def asked(self, kind: str, values: tuple[Any, ...], **details: Any) -> None:
-        if self._searching and kind != "read_table":
+    def asked(self, request: r.Request, *values: Any) -> None:
+        table = request.source.key if isinstance(request, r.Data) else ""
+        if self._searching and not table:
             return
-        self._has_tables |= kind == "read_table"
-        if kind == "crosscheck":
-            given = (key for key in ("tolerance", "expected") if details[key] is not None)
-            details |= {key: freeze(lift(details[key])) for key in given}
-            self.checks_run.add((self.place().file, self.place().line, None))
-        frozen = self._columns.get(details.get("key", ""))
+        frozen = self._columns.get(table)
         if frozen is None:
             frozen = tuple(map(freeze, values))
             for value in frozen:
                 refuse_long(value)
                 refuse_undefined(value, None)
-        if kind == "read_table":
-            self._columns[details["key"]] = frozen
-        asked = Asked(self.place(), kind, frozen, details)
+        if table:
+            self._columns[table] = frozen
         if not self.member or self.member.is_in_full:
             self._count_row()
-        (self._scope.calls if kind == "solve" else self._sheet.said).append(asked)
+        heard = self._scope.calls if isinstance(request, r.Solution) else self._sheet.said
+        heard.append(Asked(self.place(), request, frozen))
+
+    def crosschecked(
+        self, values: tuple[Any, Any], citation: Citation, tolerance: Any, expected: Any
+    ) -> None:
+        if not self._searching:
+            self.checks_run.add((self.place().file, self.place().line, None))
+            allowed, pinned = (
+                None if x is None else freeze(lift(x)) for x in (tolerance, expected)
+            )
+            self.asked(r.Crosscheck(citation, allowed, pinned), *values)
 
     def call(self, function: Any, ref: str, args: Any, keywords: Any) -> Any:
         if self._searching:

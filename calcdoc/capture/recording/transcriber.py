@@ -10,7 +10,7 @@ from typing import Any
 from calcdoc import limits
 from calcdoc.capture.recording import containers, items, presenting
 from calcdoc.capture.recording.code_checks import compared
-from calcdoc.capture.recording.events import Asked, CallRun, CheckRun, Event, LoopRun
+from calcdoc.capture.recording.events import Asked, CallRun, CheckRun, Event, LoopRun, Members
 from calcdoc.capture.recording.expression_builder import ExpressionBuilder
 from calcdoc.capture.recording.parsing import NotMathematicsError, parse, tree_of
 from calcdoc.capture.recording.scopes import statements_reached
@@ -20,6 +20,7 @@ from calcdoc.capture.source.setup import is_setup
 from calcdoc.capture.source.syntax import dotted, walk
 from calcdoc.diagnostics import Diagnostic
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import (
     Amount,
@@ -46,6 +47,13 @@ _REQUESTS = (
     "print",
     *s.MEMBER_CALLS,
 )
+_ASKED_BY: dict[type, str] = {
+    r.Table: "table",
+    r.Plot: "plot",
+    r.Sketch: "figure",
+    r.Station: "show_at",
+    r.Crosscheck: "crosscheck",
+}
 # A statement that calls one formula more often than this shows one call and a table of all.
 _CALLS_IN_FULL = 2
 
@@ -259,7 +267,8 @@ class Transcriber:
         if isinstance(value, BareUnit):
             self.setup.add(at.statement)
             # Another name for a unit has no row, as the report spells the unit out.
-            return [s.Request(at, "unit", (value,), (None,), {})] * isinstance(origin, ast.Call)
+            is_made = isinstance(origin, ast.Call)
+            return [s.Request(at, r.OwnUnit(), (value,), (None,))] if is_made else []
         if value == Thing("Sketch"):
             self.setup.add(at.statement)  # its figure shows it
             self.drawing.add(at.statement)
@@ -319,8 +328,7 @@ class Transcriber:
         else:
             raise NotMathematicsError
         rest = (plain.maybe(given[k]) if k in given else None for k in ("low", "high", "equals"))
-        details = {"target": name, "unknown": unknown}
-        return s.Request(at, "solve", asked.values, (equation, None, *rest), details)
+        return s.Request(at, r.Solution(name, unknown), asked.values, (equation, None, *rest))
 
     def _import(self, event: Event, at: s.Context) -> list[s.Step]:
         node = event.point.node
@@ -370,7 +378,7 @@ class Transcriber:
     def _call(self, run: CallRun | Asked, at: s.Context) -> s.Step:
         if isinstance(run, CallRun):
             return self._derivation(run, at)
-        return s.Request(at, run.kind, run.values, (None,) * len(run.values), run.details)
+        return s.Request(at, run.request, run.values, (None,) * len(run.values))
 
     def _loop(self, loop: LoopRun) -> s.Loop:
         ending = [*self._event(loop.ending)][-1] if loop.ending else None
@@ -421,23 +429,23 @@ class Transcriber:
                 yield (
                     check if run.called_with is None else _with_call(check, run.called_with, event)
                 )
-            elif run.kind in presenting.OUTPUTS:
+            elif isinstance(run.request, presenting.OUTPUTS):
                 builder = ExpressionBuilder(event, self.modules)
                 yield presenting.output(
                     event, run, replace(at, hidden=event.point.note.hidden), builder
                 )
-            elif run.kind == "members":
+            elif isinstance(run.request, Members):
                 at = replace(at, source=event.point.text, hidden=False)
                 yield replace(
-                    run.details["step"], at=at, written=self._inputs(event) if own else ()
+                    run.request.schedule, at=at, written=self._inputs(event) if own else ()
                 )
             else:
                 written = self._written(event, run) if own else []
-                if event.point.stores and run.kind in ("table", "plot", "figure"):
+                if event.point.stores and isinstance(run.request, r.Exhibit):
                     at = replace(at, description=s.Text(), ref="")  # its result has the comment
                 expressions = (*written, *[None] * len(run.values))[: len(run.values)]
                 at = replace(at, source=event.point.text * own)
-                yield s.Request(at, run.kind, run.values, expressions, run.details)
+                yield s.Request(at, run.request, run.values, expressions)
 
     def _check(self, run: CheckRun, at: s.Context, during: s.Named) -> s.Check:
         check = s.Check(at, run.title, run.advisory, run.passed, None, run.outcome, during)
@@ -465,11 +473,12 @@ class Transcriber:
         """An exhibit's values as the statement wrote them, if the statement is that call."""
         call = tree_of(event.point) if event.point.kind == "calculation" else None
         builder = ExpressionBuilder(event, self.modules)
-        if not call or not isinstance(call.origin, ast.Call) or run.kind == "read_table":
+        if not call or not isinstance(call.origin, ast.Call):
             return []
-        if builder.known(call.origin) != run.kind or _has_star(call.origin):
+        function = _ASKED_BY.get(type(run.request))
+        if not function or builder.known(call.origin) != function or _has_star(call.origin):
             return []
-        names = {"crosscheck": ("value", "published"), "show_at": ("stations",)}.get(run.kind)
+        names = {"crosscheck": ("value", "published"), "show_at": ("stations",)}.get(function)
         given = _arguments(call, names or ())
         parts = [given[name] for name in names] if names else list(call.node.args)
         parts = parts if names else parts[: len(call.origin.args)]
@@ -478,7 +487,7 @@ class Transcriber:
             listed = list(limit.node.elems) if is_list else [limit]
             parts += listed if len(parts) + len(listed) == len(run.values) else []
         written = [builder.maybe(part) for part in parts]
-        if run.kind == "crosscheck":  # its symbol is in the fingerprint, as release 0.1 drew it
+        if function == "crosscheck":  # its symbol is in the fingerprint, as release 0.1 drew it
             earlier = ExpressionBuilder(replace(event, beside={}), self.modules)
             first = earlier.maybe(parts[0])
             written[0] = None if earlier.has_later_form else first
@@ -495,7 +504,7 @@ def _only_shows(event: Event) -> bool:
         and event.seen.get(id(point.expression)) == Thing("None")
         and bool(event.said)
         and not event.calls
-        and all(getattr(run, "kind", "") in presenting.OUTPUTS for run in event.said)
+        and all(isinstance(getattr(run, "request", None), presenting.OUTPUTS) for run in event.said)
         and not any(isinstance(value, Items | Column) for value in event.touched.values())
     )
 
@@ -531,7 +540,7 @@ def _has_star(call: ast.Call) -> bool:
 
 
 def _called(run: CallRun | Asked) -> str:
-    return run.name if isinstance(run, CallRun) else run.kind
+    return run.name if isinstance(run, CallRun) else "solve"
 
 
 def _row(run: CallRun | Asked) -> s.Named:

@@ -16,6 +16,7 @@ from calcdoc.maths.utilisation import ratio_of
 from calcdoc.project.inputs import typed_inputs
 from calcdoc.sheet import usage
 from calcdoc.sheet.runs import Outcome, Run, own_copies
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 
 Runner = Callable[[dict[str, Any]], list[s.Step]]
@@ -83,7 +84,7 @@ class MemberSheet:
             usage.ledger.take_back(outer[2])
         self._doubt_functions(values, given)
         requests = tuple(step for step in s.all_steps(steps) if isinstance(step, s.Request))
-        own = {one.details["key"] for one in requests if one.kind == "read_table"}
+        own = {one.asked.source.key for one in requests if isinstance(one.asked, r.Data)}
         if not is_on_trial:
             usage.ledger.picked.update(use for use in uses if use.table not in own)
         checks = tuple(s.checks_in(steps))

@@ -7,6 +7,7 @@ from typing import Any
 
 from calcdoc.diagnostics import CalcError, Diagnostic, Place, warning
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount
 from calcdoc.units import labels
@@ -62,8 +63,12 @@ def _differences(outputs: list[Any], steps: list[s.Step]) -> Iterator[tuple[Plac
 def _printed(outputs: list[Any], steps: list[s.Step]) -> Iterator[tuple[Place, str]]:
     """Lines whose words are the same, and whose numbers are not."""
     saved = "".join(one["text"] for one in outputs if one.get("name") == "stdout").splitlines()
-    own = [one for one in steps if isinstance(one, s.Request) and one.kind == "printed"]
-    lines = [(one.at.place, line) for one in own for line in one.details["text"].splitlines()]
+    lines = [
+        (step.at.place, line)
+        for step in steps
+        if isinstance(step, s.Request) and isinstance(step.asked, r.Printed)
+        for line in step.asked.text.splitlines()
+    ]
     for (place, line), old in zip(lines, saved, strict=False) if len(lines) == len(saved) else ():
         pairs = zip(re.findall(_NUMBER, line), re.findall(_NUMBER, old), strict=False)
         if re.sub(_NUMBER, "0", line) == re.sub(_NUMBER, "0", old) and any(

@@ -10,6 +10,7 @@ from calcdoc.diagnostics import Place, warning
 from calcdoc.project.settings import FILE, Schedule
 from calcdoc.sheet import marks
 from calcdoc.sheet.runs import run_each
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 
 
@@ -26,9 +27,9 @@ def run_schedule(sheet: MemberSheet, schedule: Schedule, folder: Path) -> list[s
     runs, governing = run_each(sheet, rows, shown)
     step = sheet.as_step(runs, "schedule", tuple(found.columns), governing)
     is_bare = not getattr(next(iter(found.columns.values())), "unit", None)
-    details = found.details() | {"marks": found.marks * is_bare}
+    data = r.Data(replace(found.described(), marks=found.marks if is_bare else ()))
     values = tuple(map(freeze, found.columns.values()))
-    return [s.Request(step.at, "read_table", values, (None,) * len(values), details), step]
+    return [s.Request(step.at, data, values, (None,) * len(values)), step]
 
 
 def lift_opening(steps: list[s.Step]) -> tuple[s.Text, list[s.Step]]:

@@ -18,6 +18,7 @@ from calcdoc.maths.symbols import symbol as symbol_of
 from calcdoc.report import blocks as b
 from calcdoc.resources import house, say, with_decimal_mark
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Value, length_of, member
 from calcdoc.units import labels
@@ -45,23 +46,25 @@ class Comparison:
 
 
 def compare_figures(
-    builder: ChapterBuilder, step: s.Request, symbol: n.Node | None = None
+    builder: ChapterBuilder, step: s.Request, asked: r.Crosscheck, symbol: n.Node | None = None
 ) -> list[Comparison]:
     """`symbol` is for a member that is not worked, whose values have none of their own."""
     ours, theirs = (
         shown_as(builder, *pair) for pair in zip(step.values, step.expressions, strict=True)
     )
     ours = replace(ours, symbol=symbol) if symbol else ours
-    count, expected = length_of(ours.value), step.details["expected"]
+    count, expected = length_of(ours.value), asked.expected
     if count != length_of(theirs.value) or (expected and count != length_of(expected)):
         error = CalcError("the two series of crosscheck() differ in length")
         builder.registry.diagnostics.append(error.at(step.at.place))
         return []
     typed = typed_values(step.expressions[1]) if step.expressions[1] else None
-    digits = step.details["digits"]["published"]
+    digits = asked.citation.published_digits
     stations = range(count) if count else (None,)
     return [
-        _compare(builder, step, ours, typed[i or 0] if typed else _figure(theirs, digits, i), i)
+        _compare(
+            builder, step, asked, ours, typed[i or 0] if typed else _figure(theirs, digits, i), i
+        )
         for i in stations
     ]
 
@@ -84,19 +87,22 @@ def _judged(value: Amount, figure: e.Number, given: Value | None) -> tuple[float
 
 
 def _compare(
-    builder: ChapterBuilder, step: s.Request, ours: Definition, figure: e.Number, index: int | None
+    builder: ChapterBuilder,
+    step: s.Request,
+    asked: r.Crosscheck,
+    ours: Definition,
+    figure: e.Number,
+    index: int | None,
 ) -> Comparison:
-    value, details = member(ours.shown, index), step.details
+    value, citation = member(ours.shown, index), asked.citation
     assert isinstance(value, Amount)
     unit = figure.unit or ours.unit * (float(figure.text) == 0)
-    given, note = details["tolerance"], builder.spans(details["note"], step.at)
+    given, note = asked.tolerance, builder.spans(citation.note, step.at)
     published, tolerance, agrees = _judged(value, figure, given)
     last_digit, gap = int(Decimal(figure.text).as_tuple().exponent), value.si - published
-    expected, note_holds, pin = None, bool(details["note"].strip()), ""
-    if details["expected"]:
-        own = _figure(
-            builder.names.fresh("", details["expected"]), details["digits"]["expected"], index
-        )
+    expected, note_holds, pin = None, bool(citation.note.strip()), ""
+    if asked.expected:
+        own = _figure(builder.names.fresh("", asked.expected), citation.expected_digits, index)
         expected, _, note_holds = _judged(value, own, given)
         pin = n.plain_text(numbers.measure(own.text, own.unit))
         note = note if note_holds else (b.Span(say("note_void", value=pin) + " ", bold=True), *note)
@@ -146,8 +152,8 @@ def _compare(
         "published": published,
         "figure": f"{figure.text} {labels.as_text(unit)}".strip(),
         "tolerance": tolerance,
-        "source": details["source"],
-        "note": details["note"],
+        "source": citation.source,
+        "note": citation.note,
         "outcome": outcome,
         "expected": expected,
         "wording": " ".join(filter(None, (as_typed(step.at.description), step.at.ref))),
@@ -161,7 +167,7 @@ def _compare(
         _beside(numbers.number_in(value, unit, figures), figure.text),
         figure.text,
         with_decimal_mark("0.00" if share[1:] == "0.00" else share),
-        details["source"],
+        citation.source,
         _with_tolerance(note, given, builder),
         outcome,
         bool(pin),

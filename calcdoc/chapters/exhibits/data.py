@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
+from typing import Any
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import math_span
@@ -12,6 +13,7 @@ from calcdoc.chapters.registry import Defined
 from calcdoc.maths import notation as n
 from calcdoc.maths.definitions import Definition
 from calcdoc.maths.symbols import GREEK, name_of_column
+from calcdoc.project.data_files import DataFile
 from calcdoc.report import blocks as b
 from calcdoc.report.record import in_si
 from calcdoc.resources import say
@@ -38,30 +40,29 @@ def _is_symbol(label: str) -> bool:
     return label.isidentifier() and (len(head) < 3 or head in GREEK)
 
 
-def add_data(builder: ChapterBuilder, step: s.Request) -> None:
+def add_data(builder: ChapterBuilder, step: s.Request, data: DataFile) -> None:
     """Name a data file, and print what it holds: the checker may have only the report."""
-    details = step.details
-    builder.registry.data_files[details["file"]] = details["digest"]
+    builder.registry.data_files[data.file] = data.digest
     cells = (map(partial(_cell_text, builder), members_of(value) or ()) for value in step.values)
-    printed = dict(zip(details["labels"], map(list, cells), strict=True))
+    printed = dict(zip(data.labels, map(list, cells), strict=True))
     builder.enter(
         "data",
-        {"file": details["file"], "sha256": details["digest"], "columns": printed},
+        {"file": data.file, "sha256": data.digest, "columns": printed},
     )
-    builder.registry.diagnostics.extend(details["warnings"])
-    enter_taken(builder, details["file"], [in_si(value) for value in step.values])
+    builder.registry.diagnostics.extend(data.warnings)
+    enter_taken(builder, data.file, [in_si(value) for value in step.values])
     if step.at.hidden or not step.values:
         return
-    labels, uses = details["labels"], builder.registry.series.about(details["key"]).uses
-    uses = frozenset(use for use in builder.uses_of_data if use.table == details["key"]) or uses
+    labels, uses = data.labels, builder.registry.series.about(data.key).uses
+    uses = frozenset(use for use in builder.uses_of_data if use.table == data.key) or uses
     whole = [
         builder.names.fresh(name_of_column(label), value)
-        for label, value in zip(labels, with_marks(step), strict=True)
+        for label, value in zip(labels, with_marks(step.values, data), strict=True)
     ]
     count = length_of(whole[0].value) or 0
     rows = sorted({row for use in uses for row in use.rows})
     is_cut = 0 < len(rows) < count and all(use.is_lookup for use in uses)
-    used = {labels[0], details["named_by"], *(use.column for use in uses)}
+    used = {labels[0], data.named_by, *(use.column for use in uses)}
     is_wide = len(labels) > _MOST_COLUMNS and uses and all(use.is_lookup for use in uses)
     titled = [
         (
@@ -71,7 +72,7 @@ def add_data(builder: ChapterBuilder, step: s.Request) -> None:
         for one, label in zip(whole, labels, strict=True)
         if label in used or not is_wide
     ]
-    has_names = len(set(details["row_names"])) == count
+    has_names = len(set(data.row_names)) == count
     if any(use.is_lookup and (use.rows[1:] or not has_names) for use in uses):  # they go by number
         titled[:0] = (
             (_cut(one, rows) if is_cut else one, title) for one, title in numbers_of(whole[0])
@@ -80,21 +81,21 @@ def add_data(builder: ChapterBuilder, step: s.Request) -> None:
     described = builder.spans(step.at.description, step.at)
     opening = say("read_from_after" if described else "read_from")
     source = [b.Span(f" [{step.at.ref}]")] if step.at.ref else []
-    across = [b.Span(say("columns_are", name=details["across"]))] if details["across"] else []
-    caption = (*described, b.Span(opening), b.Span(details["file"], code=True), *across, *source)
-    tables = series_table(builder, caption, titled, details["file"])
+    across = [b.Span(say("columns_are", name=data.across))] if data.across else []
+    caption = (*described, b.Span(opening), b.Span(data.file, code=True), *across, *source)
+    tables = series_table(builder, caption, titled, data.file)
     builder.blocks.extend(tables)
     notes = [say("rows_used", count=len(rows), total=count)] * is_cut
     notes += [say("columns_used", count=len(titled), total=len(labels))] * (
         len(titled) < len(labels)
     )
-    if details["skipped"]:
-        reasons = "; ".join(say(f"skipped_{why}", what=what) for why, what in details["skipped"])
+    if data.skipped:
+        reasons = "; ".join(say(f"skipped_{why}", what=what) for why, what in data.skipped)
         notes.append(say("not_read", reasons=reasons))
     if notes:
         builder.blocks.append(b.Paragraph((b.Span(" ".join(notes)),), remark=True))
-    anchor = builder.names.tables[details["key"]] = getattr(tables[0], "anchor", "")
-    _list_as_inputs(builder, step, dict(zip(labels, whole, strict=True)), uses, anchor)
+    anchor = builder.names.tables[data.key] = getattr(tables[0], "anchor", "")
+    _list_as_inputs(builder, step, data, dict(zip(labels, whole, strict=True)), uses, anchor)
 
 
 def _cut(column: Definition, rows: list[int]) -> Definition:
@@ -110,15 +111,16 @@ def _cut(column: Definition, rows: list[int]) -> Definition:
 def _list_as_inputs(
     builder: ChapterBuilder,
     step: s.Request,
+    data: DataFile,
     columns: dict[str, Definition],
     uses: frozenset[Use],
     anchor: str,
 ) -> None:
     """The cells that were looked up and the columns that were used, for the schedule and trace."""
-    file, names = step.details["file"], step.details["row_names"]
+    file, names = data.file, data.row_names
     listed: list[tuple[n.Node, n.Node, str]] = []
     for label, column in columns.items():
-        if label == step.details["named_by"] and not isinstance(column.value, Column):
+        if label == data.named_by and not isinstance(column.value, Column):
             continue
         rows = sorted({row for use in uses if use.column == label for row in use.rows})
         is_few = len(rows) <= _MOST_CELLS and all(
@@ -126,7 +128,7 @@ def _list_as_inputs(
         )
         for row in rows * is_few:
             cell = column.printed(row, _ALL_DIGITS)
-            if step.details["is_two_way"]:
+            if data.is_two_way:
                 place = n.row(
                     n.Word(PurePath(file).stem), n.brackets(n.Word(f"{names[row]}; {label}"))
                 )
@@ -149,5 +151,6 @@ def _list_as_inputs(
         )
     text = "; ".join(n.plain_text(n.row(symbol, n.EQUALS, value)) for symbol, value, _ in listed)
     whole = Definition(n.Word(file), "", "", anchor=anchor)
-    fields = {"input": True, "inner": True, "text": text, "formula": step.details["digest"][:12]}
+    fields: dict[str, Any] = {"input": True, "inner": True, "text": text}
+    fields["formula"] = data.digest[:12]
     enter_value(replace(builder, vouched=False), step.at, file, whole, **fields)

@@ -7,9 +7,9 @@ from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.numbered import (
     arguments_of,
     by_case,
-    caption_of,
     in_labelled_unit,
     numbered_figure,
+    open_exhibit,
     title_of,
 )
 from calcdoc.chapters.exhibits.sketches import set_out
@@ -20,7 +20,8 @@ from calcdoc.maths.symbols import GREEK, is_letter, symbol
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import spans_width
 from calcdoc.resources import say
-from calcdoc.sheet.sketches import Mark
+from calcdoc.sheet.requests import Mark
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Column, Value, length_of
 from calcdoc.units import dimensions as d
@@ -30,14 +31,13 @@ from calcdoc.units.strips import is_per_run
 _LEADS_ON = re.compile(r"(\b(of|at|by|to)|[@=:Øø⌀φ])$")
 
 
-def add_plot(builder: ChapterBuilder, step: s.Request) -> None:
+def add_plot(builder: ChapterBuilder, step: s.Request, asked: r.Plot) -> None:
+    caption = open_exhibit(builder, step.at, asked)
     x, *lines = arguments_of(builder, step)
-    count, total = step.details["curves"], length_of(x.value) or 0
-    given = zip(lines, step.details["labels"], strict=True)
+    count, total = asked.curves, length_of(x.value) or 0
+    given = zip(lines, asked.labels, strict=True)
     pairs = [in_labelled_unit(builder, step, *pair) for pair in given]
-    labelled = [
-        one for (one, label), own in zip(pairs, step.details["labels"], strict=True) if label != own
-    ]
+    labelled = [one for (one, label), own in zip(pairs, asked.labels, strict=True) if label != own]
     sized = labelled or [one for one in lines[:count] if one.unit] or lines
     unit = max(sized, key=lambda one: max(map(abs, _numbers(one, 1, ())))).unit
     titles = [title_of(builder, step, one, label) for one, label in pairs]
@@ -53,11 +53,9 @@ def add_plot(builder: ChapterBuilder, step: s.Request) -> None:
         _axis_label(only, unit),
         _numbers(x, total, x.unit),
         curves,
-        not step.details["points"],
+        not asked.points,
     )
-    builder.blocks.append(
-        numbered_figure(builder, caption_of(builder, step), plot, step.details["name"])
-    )
+    builder.blocks.append(numbered_figure(builder, caption, plot, asked.name))
 
 
 def _numbers(definition: Definition, count: int, unit: labels.Label) -> tuple[float, ...]:
@@ -74,7 +72,7 @@ def _axis_label(title: b.Spans, unit: labels.Label) -> b.Spans:
     return (*title, b.Span(f" ({text})")) if title else (b.Span(text),)
 
 
-def _drawing(builder: ChapterBuilder, step: s.Request) -> b.Drawing:
+def _drawing(builder: ChapterBuilder, step: s.Request, asked: r.Sketch) -> b.Drawing:
     def printed(value: Value) -> n.Node:
         """As the sheet's own value of that size is, if it has one."""
         named = (one for one in reversed(builder.names.own.values()) if _is_close(one.value, value))
@@ -96,7 +94,7 @@ def _drawing(builder: ChapterBuilder, step: s.Request) -> b.Drawing:
         return (*spans, *joint, b.Span(n.plain_text(printed(step.values[index]))))
 
     sizes = [getattr(value, "si", 0.0) for value in step.values]
-    return set_out(step.details["marks"], step.details["stretch"], words, sizes)
+    return set_out(asked.marks, asked.stretch, words, sizes)
 
 
 def _is_close(first: Value, second: Value) -> bool:
@@ -124,9 +122,9 @@ def _kind_of(titles: list[b.Spans], curve: Definition) -> b.Spans:
     return (b.Span(say(f"kind_{kinds.get(dims, 'other')}")),)
 
 
-def add_figure(builder: ChapterBuilder, step: s.Request) -> None:
-    name = step.details["name"]
-    image = _drawing(builder, step) if "marks" in step.details else step.details["image"]
-    if step.details.get("is_file") and isinstance(image, bytes):
-        enter_image(builder, image)
-    builder.blocks.append(numbered_figure(builder, caption_of(builder, step), image, name))
+def add_figure(builder: ChapterBuilder, step: s.Request, asked: r.Image | r.Sketch) -> None:
+    caption = open_exhibit(builder, step.at, asked)
+    image = asked.image if isinstance(asked, r.Image) else _drawing(builder, step, asked)
+    if isinstance(asked, r.Image) and asked.is_file:
+        enter_image(builder, asked.image)
+    builder.blocks.append(numbered_figure(builder, caption, image, asked.name))

@@ -14,9 +14,11 @@ from calcdoc.maths.layout import Layout
 from calcdoc.maths.precedence import UndrawableError
 from calcdoc.maths.series_facts import Fact
 from calcdoc.maths.stations import has_own_names
+from calcdoc.project.data_files import DataFile
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Column, Items, Value, cases_of, length_of, rows_of
 from calcdoc.units.parsing import parse_unit
@@ -44,20 +46,24 @@ def numbered_figure(
     return b.Figure(label, anchor, caption, image)
 
 
-def with_marks(step: s.Request) -> tuple[Value, ...]:
+def with_marks(values: tuple[Value, ...], source: DataFile) -> tuple[Value, ...]:
     """A data file's marks stay as typed, though they may be read as numbers too."""
-    marks = step.details.get("marks")
-    return (Items(marks), *step.values[1:]) if marks else step.values
+    return (Items(source.marks), *values[1:]) if source.marks else values
 
 
-def note_table(registry: Registry, step: s.Request) -> None:
+def note_table(registry: Registry, step: s.Request, asked: r.Table | r.Data) -> None:
     """A table's first column names the stations of the others, if nothing else does."""
-    first, *others = with_marks(step)
+    if not step.values:
+        return
+    if isinstance(asked, r.Data):
+        (first, *others), labels = with_marks(step.values, asked.source), asked.source.labels
+    else:
+        (first, *others), labels = step.values, asked.labels
     written = step.expressions[0]
-    name = written.name if isinstance(written, e.Variable) else step.details["labels"][0]
+    name = written.name if isinstance(written, e.Variable) else labels[0]
     axis = define(name, first, registry.system)
-    if step.kind == "read_table":
-        registry.series.note_axis(step.details["key"], axis)
+    if isinstance(asked, r.Data):
+        registry.series.note_axis(asked.source.key, axis)
     for value in step.values:
         if isinstance(value, Column) and not step.at.hidden:
             registry.series.note_tabled(value.si)
@@ -98,17 +104,14 @@ def arguments_of(builder: ChapterBuilder, step: s.Request) -> list[Definition]:
     return [shown_as(builder, *pair) for pair in zip(step.values, step.expressions, strict=True)]
 
 
-def caption_of(builder: ChapterBuilder, step: s.Request) -> b.Spans:
-    return builder.spans(step.details["caption"] or step.at.description, step.at)
-
-
-def add_comment(builder: ChapterBuilder, step: s.Request) -> None:
-    """A comment is the caption, unless there is one already."""
-    at = step.at
-    spans = builder.spans(at.description, at) if step.details["caption"] else ()
-    if spans or at.ref:
-        cited = [b.Span(f"{' ' * bool(spans)}[{at.ref}]")] * bool(at.ref)
-        builder.blocks.append(b.Paragraph((*spans, *cited), remark=True))
+def open_exhibit(builder: ChapterBuilder, at: s.Context, exhibit: r.Exhibit) -> b.Spans:
+    """Gives its caption. The line's comment serves as one, or else stands above it."""
+    spans = builder.spans(at.description, at) if exhibit.caption else ()
+    if at.ref:
+        spans += (b.Span(f" [{at.ref}]" if spans else f"[{at.ref}]"),)
+    if spans:
+        builder.blocks.append(b.Paragraph(spans, remark=True))
+    return builder.spans(exhibit.caption or at.description, at)
 
 
 def in_labelled_unit(
@@ -179,8 +182,9 @@ def _extremes(series: Definition) -> tuple[int, ...]:
     return tuple(numbers.index(pick(numbers)) for pick in (min, max) if numbers)
 
 
-def add_table(builder: ChapterBuilder, step: s.Request) -> None:
-    given = zip(arguments_of(builder, step), step.details["labels"], strict=True)
+def add_table(builder: ChapterBuilder, step: s.Request, table: r.Table) -> None:
+    caption = open_exhibit(builder, step.at, table)
+    given = zip(arguments_of(builder, step), table.labels, strict=True)
     pairs = [in_labelled_unit(builder, step, *pair) for pair in given]
     titled = [(one, title_of(builder, step, one, label)) for one, label in pairs]
     axis = titled[0][0].axis
@@ -192,9 +196,7 @@ def add_table(builder: ChapterBuilder, step: s.Request) -> None:
         one.axis and one.axis.value == titled[0][0].value for one, _ in titled
     ):
         titled[:0] = numbers_of(titled[0][0])
-    builder.blocks.extend(
-        series_table(builder, caption_of(builder, step), titled, step.details["name"])
-    )
+    builder.blocks.extend(series_table(builder, caption, titled, table.name))
 
 
 def add_untabled(builder: ChapterBuilder) -> None:
@@ -253,10 +255,10 @@ def numbers_of(axis: Definition) -> list[tuple[Definition, b.Spans]]:
     return [(Definition(n.Word(""), numbers, numbers), (b.Span(say("number")),))]
 
 
-def choose_station(builder: ChapterBuilder, step: s.Request) -> None:
+def choose_station(builder: ChapterBuilder, step: s.Request, station: r.Station) -> None:
     (stations,) = arguments_of(builder, step)
-    if step.details["is_case"] and (cases := cases_of(stations.value)):
-        builder.stations[Items(cases.names)] = step.details["index"]
+    if station.is_case and (cases := cases_of(stations.value)):
+        builder.stations[Items(cases.names)] = station.index
         return
     for axis in (stations, stations.stations):
-        builder.stations[axis.value] = step.details["index"]
+        builder.stations[axis.value] = station.index

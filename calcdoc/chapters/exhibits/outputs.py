@@ -19,6 +19,7 @@ from calcdoc.maths.symbols import GREEK, is_letter, symbol
 from calcdoc.project.notebooks.markup import without_pictures
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Value, gathered
 
@@ -35,9 +36,9 @@ def _vouch(builder: ChapterBuilder, shown: object) -> None:
     enter_taken(builder, "output", hashlib.sha256(repr(shown).encode(errors="replace")).hexdigest())
 
 
-def add_printed(builder: ChapterBuilder, step: s.Request) -> None:
+def add_printed(builder: ChapterBuilder, printed: r.Printed) -> None:
     """Set off by a rule, as these are the notebook's own words, which nothing has checked."""
-    text = step.details["text"] + f"\n{say('output_cut')}" * step.details["is_cut"]
+    text = f"{printed.text}\n{say('output_cut')}" if printed.is_cut else printed.text
     _vouch(builder, text)
     if _is_latest(builder) and isinstance(builder.outputs[0][0], str):
         text = builder.outputs[0][0] + text
@@ -64,8 +65,8 @@ def _is_repeat(builder: ChapterBuilder, shown: object) -> bool:
     return _is_latest(builder) and builder.outputs[0][0] == shown
 
 
-def add_latex(builder: ChapterBuilder, step: s.Request) -> None:
-    at, name, latex = step.at, step.details["name"], step.details["latex"]
+def add_latex(builder: ChapterBuilder, step: s.Request, shown: r.Latex) -> None:
+    at, name, latex = step.at, shown.name, shown.latex
     builder.names.own.pop((name, ()), None)
     _vouch(builder, latex)
     if _is_repeat(builder, (name, latex)):
@@ -93,18 +94,17 @@ def add_latex(builder: ChapterBuilder, step: s.Request) -> None:
     builder.outputs[:] = [((name, latex), builder.blocks[-1])]
 
 
-def add_frame(builder: ChapterBuilder, step: s.Request) -> None:
-    at, details = step.at, step.details
-    name, titles, cells, count = (details[key] for key in ("name", "titles", "columns", "count"))
+def add_frame(builder: ChapterBuilder, at: s.Context, frame: r.Frame) -> None:
+    name, titles, cells, count = frame.name, frame.titles, frame.columns, frame.count
     builder.names.own.pop((name, ()), None)
     _vouch(builder, (titles, cells))
-    if not details["is_listed"] or not count or not titles:
+    if not frame.is_listed or not count or not titles:
         size = n.Word(say("frame_size", count=count))
         builder.add_row(at, [n.Styled("aside", size)], code=at.source)
         return
     if _is_repeat(builder, (titles, cells)):
         return
-    caption = builder.spans(at.description, at) or (b.Span(details["caption"] or _in_words(name)),)
+    caption = builder.spans(at.description, at) or (b.Span(frame.caption or _in_words(name)),)
     if left_out := count - len(cells[0]):
         caption += (b.Span(f" ({say('frame_cut', count=left_out)})"),)
     columns = [_column(builder, *pair) for pair in zip(titles, cells, strict=True)]
@@ -127,6 +127,3 @@ def _column(builder: ChapterBuilder, title: str, values: tuple[Value | None, ...
     cells = [value_spans(value, system) for value in values]
     are_numbers = all(isinstance(one, Amount | None) for one in values)
     return text_column(heading, cells, "right" if are_numbers else None)
-
-
-OUTPUTS = {"printed": add_printed, "latex": add_latex, "frame": add_frame}

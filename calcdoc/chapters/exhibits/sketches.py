@@ -8,7 +8,7 @@ from calcdoc.chapters.exhibits import shapes
 from calcdoc.chapters.exhibits.shapes import moved
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import spans_width
-from calcdoc.sheet.sketches import Mark
+from calcdoc.sheet.requests import Mark
 
 _WIDTH, _HEIGHT, _TEXT = 330.0, 160.0, 8.6
 _FORCE, _SPREAD, _THINNEST, _LANE = 26.0, 15.0, 7.0, 15.0

@@ -17,6 +17,7 @@ from calcdoc.maths.names import Names
 from calcdoc.maths.utilisation import ratio_of, spell_ratio
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 
 _MOST_NAMED = 20
@@ -85,14 +86,14 @@ def _add_unworked(
     for check in member.checks:
         add_unworked_check(replace(builder, vouched=check.at.vouched), check, anchor)
     for step in member.requests:
-        if step.kind == "crosscheck":
+        if isinstance(step.asked, r.Crosscheck):
             named = (row.symbol for row in comparisons if row.place == step.at.place)
             symbol = next(named, n.Word(str(step.at.place)))
             bare = replace(builder, names=Names(builder.registry.system), vouched=False)
-            rows = compare_figures(bare, step, symbol)
+            rows = compare_figures(bare, step, step.asked, symbol)
             comparisons += (replace(row, is_listed=row.outcome != "agrees") for row in rows)
-        elif step.kind == "read_table":
-            builder.registry.diagnostics += step.details["warnings"]
+        elif isinstance(step.asked, r.Data):
+            builder.registry.diagnostics += step.asked.source.warnings
 
 
 def _warn_of_unchecked(builder: ChapterBuilder, schedule: s.Schedule) -> None:

@@ -8,19 +8,20 @@ from calcdoc.maths import breaking, page
 from calcdoc.maths import notation as n
 from calcdoc.maths.layout import Layout
 from calcdoc.resources import say
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 
 
-def add_solution(builder: ChapterBuilder, step: s.Request) -> None:
+def add_solution(builder: ChapterBuilder, step: s.Request, solution: r.Solution) -> None:
     """The equation that `solve` was given, its root, and what is left over there."""
-    at, name = step.at, step.details.get("target", "")
+    at, name = step.at, solution.target
     root, residual, *given = (builder.names.fresh(name, value) for value in step.values)
     if at.hidden:
         builder.names.own[name, ()] = root
         return
     equation, _, *written_as = step.expressions
     inner = builder.names.within()
-    inner.own[step.details.get("unknown", ""), ()] = root
+    inner.own[solution.unknown, ()] = root
     layout = Layout(inner)
     low, high, target = (
         layout.node(expression) if expression else value.printed()

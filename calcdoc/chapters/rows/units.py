@@ -10,6 +10,7 @@ from calcdoc.maths.lookalikes import variables_in
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, BareUnit
 from calcdoc.units.labels import Label, definition_of
@@ -27,7 +28,7 @@ def add_strip(builder: ChapterBuilder, step: s.Request) -> None:
 
 def state_own_units(builder: ChapterBuilder, step: s.Step) -> None:
     """Once in a chapter, where each is made or first used. A checker cannot look it up."""
-    is_made = isinstance(step, s.Request) and step.kind == "unit"
+    is_made = isinstance(step, s.Request) and isinstance(step.asked, r.OwnUnit)
     for name in (name for label in _labels(step) for name, _ in label):
         definition = definition_of(name)
         if definition.is_declared and name not in builder.own_units and not step.at.hidden:
