@@ -53,6 +53,10 @@ def compile_capture(
     files, misspelt = as_on_disk(project, {*read, *project.read, *capture.read})
     if misspelt:  # known only now, as assembling reads files too
         report, record = assemble(project, capture.ran, capture.warnings + misspelt, chapters)
+    if project.witness:
+        from calcdoc.review.format1.fingerprints import earlier_fingerprints
+
+        record["earlier_fingerprints"] = earlier_fingerprints(project, capture.ran, record)
     record["checkers"] = (
         earlier_checkers(project, log) if project.checkers is None else project.checkers
     )

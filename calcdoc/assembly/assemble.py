@@ -7,9 +7,11 @@ from typing import Any
 from calcdoc.assembly.audit import audit
 from calcdoc.assembly.cover import as_partial, make_appendices, make_cover
 from calcdoc.assembly.drafting import Drafter, Drafts, open_registry
+from calcdoc.assembly.flow.following import follow
+from calcdoc.assembly.flow.out_of_reach import inputs_out_of_reach
 from calcdoc.assembly.glyphs import missing_glyphs
 from calcdoc.assembly.lists import make_lists
-from calcdoc.assembly.make_record import make_record, make_trace
+from calcdoc.assembly.make_record import make_record
 from calcdoc.assembly.outline import Outline, make_outline
 from calcdoc.assembly.signs import sign_warnings
 from calcdoc.assembly.summary import (
@@ -18,9 +20,11 @@ from calcdoc.assembly.summary import (
     make_verdict,
     with_warnings,
 )
+from calcdoc.assembly.trace import make_trace
 from calcdoc.assembly.unrun_checks import unheeded_failures, unrun_checks
 from calcdoc.assembly.warnings import UNUSED, gathered
 from calcdoc.chapters.exhibits.crosschecks import Comparison, verification_table
+from calcdoc.chapters.items import enter_items
 from calcdoc.chapters.registry import Registry
 from calcdoc.diagnostics import BuildError, Diagnostic, Place, warning
 from calcdoc.project.folder import Project
@@ -59,7 +63,9 @@ def assemble(
     found = audit(ran, sources, outline.helpers, registry, texts)
     unrun, unexplained = unrun_checks(ran, sources, outline.helpers, found)
     registry.proofs["hidden"] = len(found.hidden)
+    origins = follow(outline.ran, sources, registry)
     registry.diagnostics += [
+        *inputs_out_of_reach(outline.ran, registry, origins),
         *found.faults,
         *unexplained,
         *sign_warnings(outline.ran, registry.system),
@@ -95,14 +101,15 @@ def assemble(
     statement = make_statement(registry, sheets, helpers, found.unused, unrun, len(ordered))
     verdict = with_warnings(report.verdict, len(ordered))
     report = replace(report, verdict=verdict, statement=statement, warnings=tuple(ordered))
-    record = make_record(report, registry, sources, outline) | {"left_out": left_out}
+    record = make_record(report, registry, sources, outline, origins) | {"left_out": left_out}
     # The table of crosschecks was added to its chapter's draft.
     record["printed"] = {
         one.file: kept[one.file].lines
         + printed_lines(one.blocks[len(kept[one.file].chapter.blocks) :])
         for one in chapters
     }
-    return replace(report, trace=make_trace(record, sources)), record
+    trace, items = make_trace(record, sources)
+    return replace(report, trace=trace, items=items), record
 
 
 def _write_chapters(
@@ -119,10 +126,12 @@ def _write_chapters(
     comparisons = [row for file in numbers for row in written[file].comparisons]
     if comparisons:
         last = chapters[comparisons[-1].chapter - 1]
-        tables = verification_table(
-            replace(written[last.file].builder, registry=registry), comparisons
+        builder = replace(written[last.file].builder, registry=registry)
+        tables = verification_table(builder, comparisons)
+        handles = enter_items(builder, last.file, tables, len(last.blocks) + 1)
+        chapters[comparisons[-1].chapter - 1] = replace(
+            last, blocks=(*last.blocks, *tables), handles=(*last.handles, *handles)
         )
-        chapters[comparisons[-1].chapter - 1] = replace(last, blocks=(*last.blocks, *tables))
     reads = registry.quoted.union(*(one.reads for one in (*outline.ran, *outline.member_sheets)))
     read = {(module.removeprefix("sheet "), name) for module, name in reads}
     registry.diagnostics += [

@@ -8,12 +8,12 @@ import inspect
 import io
 import re
 import tokenize
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from calcdoc.capture.source.syntax import parsed
 from calcdoc.chapters.registry import Registry
 from calcdoc.diagnostics import Diagnostic, Place, warning
 from calcdoc.project.sources import is_notebook
@@ -44,12 +44,6 @@ class Audit:
     idle: set[tuple[str, int]] = field(default_factory=set)
     unused: list[str] = field(default_factory=list)
     faults: list[Diagnostic] = field(default_factory=list)
-
-
-@lru_cache(maxsize=256)
-def parsed(text: str) -> ast.Module:
-    with warnings.catch_warnings(action="ignore"):  # about the backslashes of LaTeX
-        return ast.parse(text)
 
 
 @lru_cache(maxsize=256)

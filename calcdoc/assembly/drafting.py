@@ -2,16 +2,17 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
 from calcdoc.assembly.glyphs import texts_in
 from calcdoc.assembly.outline import fill_markdown
 from calcdoc.chapters.arrangement import arranged
-from calcdoc.chapters.builder import ChapterBuilder
+from calcdoc.chapters.builder import ChapterBuilder, SheetSoFar
 from calcdoc.chapters.exhibits.crosschecks import Comparison
 from calcdoc.chapters.exhibits.numbered import note_table
 from calcdoc.chapters.governing import note_governing
+from calcdoc.chapters.items import enter_items
 from calcdoc.chapters.registry import Registry
 from calcdoc.chapters.rows.checks import note_failures
 from calcdoc.chapters.writer import ChapterWriter
@@ -28,6 +29,7 @@ from calcdoc.resources import house
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
+from calcdoc.transcript.digests import content_of
 from calcdoc.units.labels import Label
 from calcdoc.units.systems import system_of
 
@@ -150,21 +152,23 @@ def _write(
     names = Names(registry.system, registry.sheets, registry.series)
     names.symbols = distinct_symbols(sheet.steps)
     names.units = chapter_units(sheet.steps, registry.system)
-    builder, steps = (
-        ChapterBuilder(registry, number, sheet.module.removeprefix("sheet "), names),
-        sheet.steps,
-    )
+    steps, module = sheet.steps, sheet.module.removeprefix("sheet ")
     titles = Counter(step.title for step in s.all_steps(steps) if isinstance(step, s.Check))
-    builder = replace(builder, repeated_titles=frozenset(one for one in titles if titles[one] > 1))
+    so_far = SheetSoFar(frozenset(title for title in titles if titles[title] > 1))
+    builder = ChapterBuilder(registry, number, module, names, sheet=so_far)
     if not is_code(sheet.file):
         prose = (step for step in steps if isinstance(step, s.Prose))
         steps = tuple(
             fill_markdown(one, names, registry.diagnostics, registry.quoted) for one in prose
         )
+        fills = (fill for step in steps if isinstance(step, s.Prose) for fill in step.text.fills)
+        registry.shown[number] = [content_of(value) for _, value in fills]
     heading = _heading(builder, sheet)
     comparisons: list[Comparison] = []
     ChapterWriter(builder, comparisons, heading.title).write(steps)
-    return builder, b.Chapter(heading, sheet.file, arranged(builder.blocks)), tuple(comparisons)
+    blocks = arranged(builder.blocks)
+    handles = enter_items(builder, sheet.file, (heading, *blocks))[1:]
+    return builder, b.Chapter(heading, sheet.file, blocks, handles=handles), tuple(comparisons)
 
 
 def _heading(builder: ChapterBuilder, sheet: s.Transcript) -> b.Heading:

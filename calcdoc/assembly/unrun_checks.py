@@ -4,8 +4,9 @@ import ast
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from calcdoc.assembly.audit import Audit, parsed
+from calcdoc.assembly.audit import Audit
 from calcdoc.capture.source.reach import sheltered_checks
+from calcdoc.capture.source.syntax import parsed
 from calcdoc.diagnostics import Diagnostic, Place, warning
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e

@@ -75,6 +75,7 @@ def _job(project: Project, to_run: tuple[str, ...], is_preview: bool) -> Job:
         project.import_folders,
         project.libraries,
         project.helpers,
+        project.witness,
     )
 
 

@@ -104,7 +104,7 @@ def work_where_it_governs(builder: ChapterBuilder, condition: e.Expression, outc
             )
             if (
                 own != worked_at
-                and (key := n.Word(f"{known.anchor} {int(own)}")) not in builder.indices
+                and (key := n.Word(f"{known.anchor} {int(own)}")) not in builder.sheet.indices
             ):
-                builder.indices.add(key)
+                builder.sheet.indices.add(key)
                 rework(builder, own)

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
+from pathlib import Path
 from typing import Any, cast
 from urllib.parse import unquote
 
@@ -156,10 +158,7 @@ class ProseReader:
         for image in (one for one in node.walk() if one.type == "image"):
             name, caption = unquote(str(image.attrs["src"])), self._spans(image)
             try:
-                if place.cell and name.startswith(ATTACHED):
-                    data = attached_image(registry.folder, place.file, name)
-                else:
-                    data = read_image(registry.folder, name)
+                data = _image(name, registry.folder, place)
             except CalcError as error:
                 # Jupyter goes on without a picture, and takes pictures from the web.
                 severity: Any = "warning" if place.cell else "error"
@@ -214,6 +213,21 @@ class ProseReader:
                 changed: dict[str, Any] = {_STYLES[node.type]: True} if node.type in _STYLES else {}
                 spans += self._spans(node, replace(style, **changed))
         return tuple(spans)
+
+
+def _image(name: str, folder: Path, place: Place) -> bytes:
+    if place.cell and name.startswith(ATTACHED):
+        return attached_image(folder, place.file, name)
+    return read_image(folder, name)
+
+
+def images_in(text: str, folder: Path, place: Place) -> Iterator[bytes]:
+    """Those of its pictures that can be read, in their order."""
+    tokens = _parser(is_notebook(place.file)).parse(text) if "![" in text else []
+    for node in SyntaxTreeNode(tokens).walk():
+        if node.type == "image":
+            with suppress(CalcError):
+                yield _image(unquote(str(node.attrs["src"])), folder, place)
 
 
 def _scripted(before: list[b.Span], script: list[b.Span], tag: str) -> list[b.Span]:

@@ -1,23 +1,28 @@
 """What a chapter puts in the record as it is written."""
 
-import hashlib
 import re
+from dataclasses import replace
 from typing import Any
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.chapters.registry import ONLY_IN
+from calcdoc.chapters.registry import CONTENT, STATEMENT
 from calcdoc.maths.definitions import Definition
+from calcdoc.maths.names import case_axis
 from calcdoc.maths.notation import plain_text
-from calcdoc.project.images import image_format
-from calcdoc.project.text import line_end_forms
+from calcdoc.maths.stations import at_station
+from calcdoc.maths.working import series_leaves
 from calcdoc.report import blocks as b
-from calcdoc.report.record import in_si, value_fields
+from calcdoc.report.record import squeezed, value_fields
+from calcdoc.resources import say
+from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Items, length_of
+from calcdoc.transcript.digests import content_of
+from calcdoc.transcript.values import Items, cases_of, length_of, place_in, spot_in
 
 # A longer series is recorded in numbers alone.
 _MOST_TEXTS = 200
+_MOST_LISTED = 8
 
 
 def enter_value(
@@ -32,6 +37,10 @@ def enter_value(
     texts = [plain_text(made.printed(index)) for index in range(count * (count <= _MOST_TEXTS))]
     if isinstance(made.value, Items) and made.value.keys:
         texts = [plain_text(builder.names.fresh("", one).printed()) for one in made.value.members]
+    own = builder.step.at if builder.step else at
+    text = (
+        plain_text(made.printed(0)) + " …" if count > _MOST_LISTED else plain_text(made.printed())
+    )
     entry = {
         "sheet": builder.module,
         "file": builder.place(at).file,
@@ -42,39 +51,69 @@ def enter_value(
         "inner": bool(builder.formula),
         "number": None,
         "anchor": made.anchor,
-        "uses": list(builder.uses),
         "description": b.text_of(builder.spans(at.description, at)),
         "wording": as_typed(at.description),
         "ref": at.ref,
         "formula": "",
-        "source": list(dict.fromkeys(filter(None, map(squeezed, (*builder.sources, at.source))))),
+        "source": list(dict.fromkeys(filter(None, map(squeezed, (own.source, at.source))))),
         "substituted": None,
-        "text": plain_text(made.printed(0 if count > 8 else None)) + " …" * (count > 8),
+        "text": text,
         "texts": texts,
+        STATEMENT: own.statement,
+        CONTENT: content_of(made.value),
     }
+    if made.anchor:
+        entry["stated"] = _stated(made, station) if count else f"{entry['symbol']} = {text}"
+        entry |= _given(builder, name)
+    if made.anchor and station is not None:
+        entry["quoted"] = quoted_series(builder, getattr(builder.step, "expression", None), station)
     builder.enter("values", entry | value_fields(made, station) | fields)
 
 
-def squeezed(source: str) -> str:
-    """A statement without the spaces that mean nothing."""
-    return re.sub(r"(?<!\w) | (?!\w)", "", " ".join(source.split()))
+def _stated(made: Definition, station: int | None) -> str:
+    """As its row gives it. Of a series, that is its value at one station."""
+    count = length_of(made.value) or 0
+    if station is not None:
+        place = at_station(made.axis, station)
+        return f"{plain_text(made.stated(station))} {plain_text(place) if place else ''}".rstrip()
+    if count > _MOST_LISTED:
+        return f"{plain_text(made.symbol)}: {say('values_count', count=count)}"
+    return plain_text(made.stated())
 
 
-def enter_left(builder: ChapterBuilder, step: s.Left) -> None:
-    for name, value in () if step.at.hidden else step.values:
-        entry = {"name": f"{builder.formula}.{name}" if builder.formula else name}
-        builder.enter("values", entry | {"si": in_si(value), ONLY_IN: "fingerprint"})
+def quoted_series(
+    builder: ChapterBuilder, expression: e.Expression | None, station: int | None
+) -> dict[str, str]:
+    """By their anchors, the series that a line reads, each at the station of that line."""
+    quoted = {}
+    for leaf in series_leaves(expression) if expression and station is not None else ():
+        known = builder.names.of(leaf)
+        place = place_in(leaf.value, station or 0)
+        if known.anchor and not leaf.origin and place < (length_of(leaf.value) or 0):
+            own = replace(known, axis=known.axis or case_axis(leaf.value))
+            is_axis = not own.axis and not cases_of(leaf.value)
+            at_place = spot_in(leaf.value, place)
+            quoted[known.anchor] = (
+                plain_text(own.stated(at_place)) if is_axis else _stated(own, at_place)
+            )
+    return quoted
 
 
-def enter_taken(builder: ChapterBuilder, name: str, value: Any, **more: Any) -> None:
-    """Something from outside the sheet, for its fingerprint."""
-    builder.enter("taken", {"sheet": builder.module, "name": name, "si": value} | more)
-
-
-def enter_image(builder: ChapterBuilder, image: bytes) -> None:
-    forms = line_end_forms(image) if image_format(image) == "svg" else (image,)
-    usual, *others = (hashlib.sha256(form).hexdigest() for form in forms)
-    enter_taken(builder, "image", usual, earlier=others)
+def _given(builder: ChapterBuilder, name: str) -> dict[str, Any]:
+    """Where a member's input comes from, if not from the line of its sheet."""
+    member = builder.member
+    if not member or builder.formula or name not in member.run.given or name in member.stated:
+        return {}
+    schedule = member.schedule
+    if name in schedule.tabled:
+        place = f"{schedule.table}, {say('row_named', row=member.run.mark)}"
+        return {"given": "table", "given_at": place}
+    is_chosen = schedule.kind == "choose" and name == schedule.columns[-1]
+    return {
+        "given": "choice" if is_chosen else "call",
+        "given_at": str(schedule.at.place),
+        "given_by": schedule.at.source,
+    }
 
 
 def as_typed(text: s.Text) -> str:
@@ -86,7 +125,7 @@ def as_typed(text: s.Text) -> str:
 
 def enter_passage(builder: ChapterBuilder, step: s.Step) -> None:
     """Prose, and the code that no value's entry holds, so that a diff can tell of their edits."""
-    is_first = builder.registry.is_listed and not builder.is_repeat
+    is_first = builder.registry.is_listed and not (builder.member and builder.member.is_repeat)
     asked = step.asked if isinstance(step, s.Request) else None
     has_entry = isinstance(step, s.Assignment | s.Check | s.Prose | s.Heading) or (
         isinstance(asked, r.Crosscheck | r.Solution) or (isinstance(step, s.Code) and step.left)
@@ -96,11 +135,9 @@ def enter_passage(builder: ChapterBuilder, step: s.Step) -> None:
         builder.enter("passages", {"sheet": builder.module, "kind": "comment", "text": comment})
     if isinstance(step, s.Prose | s.Heading):
         kind, parts = "prose", as_typed(step.text).split("\n\n")
-        for name, value in step.text.fills:
-            enter_taken(builder, name, value if isinstance(value, str) else in_si(value))
     elif (
         step.at.hidden
-        or isinstance(step, s.Test | s.Loop)
+        or isinstance(step, s.Test | s.Loop | s.Setup)
         or isinstance(asked, r.Exhibit)
         or (isinstance(step, s.Code) and not step.left)
     ):

@@ -13,15 +13,15 @@ from calcdoc.maths.notation import Node
 from calcdoc.maths.series_facts import SeriesFacts
 from calcdoc.report.blocks import Check, Span, Spans, Target
 from calcdoc.resources import say
+from calcdoc.transcript.digests import digest_of
 from calcdoc.transcript.steps import Statement
 
-# An entry with this field goes only into the "record", or only into the "fingerprint".
-ONLY_IN = "only in"
-# Fields as release 0.1 gave them, which the fingerprint takes in place of the entry's own.
-SIGNED_AS = "signed as"
+# These fields of an entry are for the assembly, and are no part of the record.
+# The statement that made it, and what a tick on it vouches for.
+STATEMENT, CONTENT = "made by", "content"
 # What tells a check from the others of its title, wherever it moves.
 KNOWN_BY = "known by"
-_KEYED = {"values": "", "checks": "check:", "crosschecks": "crosscheck:"}
+_KEYED = {"values": "", "checks": "check:", "crosschecks": "crosscheck:", "items": ""}
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +62,8 @@ class Registry:
     # Rows that a shortened table keeps, each after the length of its whole series.
     telling: set[tuple[int, int]] = field(default_factory=set)
     proofs: Counter[str] = field(default_factory=Counter)
+    # For sign-offs: what each chapter's prose shows that no run holds, as its images.
+    shown: dict[int, list[Any]] = field(default_factory=dict)
     data_files: dict[str, str] = field(default_factory=dict)
     diagnostics: list[Diagnostic] = field(default_factory=list)
     targets: dict[str, Target] = field(default_factory=dict)
@@ -80,6 +82,7 @@ class Registry:
             getattr(self, name).extend(getattr(chapter, name))
         for name in (
             "checks",
+            "shown",
             "proofs",
             "data_files",
             "targets",
@@ -93,7 +96,8 @@ class Registry:
         self.printed |= chapter.printed
         self.outcomes |= chapter.outcomes
         for section, entries in chapter.entries.items():
-            self.entries.setdefault(section, {}).update(entries)
+            own = self.entries.setdefault(section, {})
+            own.update({number: list(listed) for number, listed in entries.items()})
         for name, targets in chapter._named.items():
             self._named.setdefault(name, []).extend(targets)
 
@@ -124,8 +128,10 @@ class Registry:
 
     def enter(self, section: str, chapter: int, entry: dict[str, Any]) -> None:
         """Add to a section of the record. A row's key stays the same when lines move."""
-        if section in _KEYED and entry.get(ONLY_IN) != "fingerprint":
-            name = _KEYED[section] + (entry.get("name") or entry["title"])
+        if CONTENT in entry:
+            entry[CONTENT] = digest_of(entry[CONTENT])
+        if section in _KEYED:
+            name = _KEYED[section] + (entry["title"] if section == "checks" else entry["name"])
             key = ":".join(filter(None, (entry["sheet"], self.member, name)))
             entry |= {"member": self.member or None, "key": self._counted("", key)}
             if known_by := entry.pop(KNOWN_BY, ""):

@@ -43,7 +43,7 @@ class Sections:
         self.counts[-1] += 1
         self.titles[depth - 1 :] = [title]
         self.is_interrupted = False
-        builder.cited.clear()
+        builder.page.cited = ()
         parts = [str(part) for part in (builder.chapter, *self.counts)]
         level = min(len(parts), _DEEPEST_STYLE)
         return b.Heading(level, ".".join(parts), title, "-".join(["section", *parts]))

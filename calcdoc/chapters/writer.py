@@ -5,15 +5,14 @@ from dataclasses import replace
 from functools import partial
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.chapters.dependencies import uses_of
 from calcdoc.chapters.exhibits import figures, numbered, outputs
 from calcdoc.chapters.exhibits.columns import split_table
 from calcdoc.chapters.exhibits.crosschecks import Comparison, compare_figures
 from calcdoc.chapters.exhibits.data import add_data
 from calcdoc.chapters.governing import work_where_it_governs
+from calcdoc.chapters.items import provenance_of
 from calcdoc.chapters.markdown import ProseReader
-from calcdoc.chapters.record_entries import enter_image, enter_left, enter_passage
-from calcdoc.chapters.registry import ONLY_IN
+from calcdoc.chapters.record_entries import enter_passage
 from calcdoc.chapters.rows.assignments import Rows
 from calcdoc.chapters.rows.checks import add_check
 from calcdoc.chapters.rows.code import add_code
@@ -26,45 +25,17 @@ from calcdoc.chapters.rows.solutions import add_solution
 from calcdoc.chapters.rows.units import add_strip, state_own_units
 from calcdoc.chapters.sections import Sections
 from calcdoc.project.sources import is_notebook
+from calcdoc.project.text import line_end_forms
 from calcdoc.report import blocks as b
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 
 
-def _traced(builder: ChapterBuilder, step: s.Step) -> ChapterBuilder:
-    """Note a step for the record, and give the builder that knows which rows it relies on."""
-    enter_passage(builder, step)
-    uses, depth = uses_of(builder, step), builder.depth + step.at.depth
-    if isinstance(step, s.Test | s.Loop):
-        goes_on = isinstance(step, s.Test) and step.keyword in ("elif", "else")
-        builder.conditions[depth] = (*builder.conditions.get(depth, ()) * goes_on, *uses)
-    elif isinstance(step, s.Code) and step.defines:
-        builder.functions[step.defines] = step.reads
-    return replace(builder, uses=uses, sources=(step.at.source,))
-
-
 def _is_repeated(builder: ChapterBuilder, step: s.Heading | s.Prose) -> bool:
     """A formula's comments are printed at its first call, unless they quote its values."""
     is_known = step.at.statement in builder.registry.printed
     return bool(builder.formula) and is_known and not step.text.fills
-
-
-def _enter_as_before(builder: ChapterBuilder, left: s.Left) -> None:
-    """Write steps on the side, only for what they add to the fingerprint."""
-    if not left.steps or not builder.vouched:
-        return
-    registry = builder.registry.for_chapter(builder.registry.sheets)
-    names = replace(builder.names, own=dict(builder.names.own))
-    aside = ChapterBuilder(registry, builder.chapter, builder.module, names)
-    aside = replace(aside, formula=builder.formula, in_loop=builder.in_loop, depth=builder.depth)
-    ChapterWriter(aside, []).add_steps(aside, left.steps)
-    for section in ("taken", "values"):
-        for entry in registry.entries.get(section, {}).get(builder.chapter, []):
-            if entry.get(ONLY_IN) != "record":
-                builder.enter(section, entry | {ONLY_IN: "fingerprint"})
-    for entry in registry.entries.get("passages", {}).get(builder.chapter, []) * left.is_gone:
-        builder.enter("passages", entry)
 
 
 class ChapterWriter:
@@ -84,19 +55,19 @@ class ChapterWriter:
         self.add_steps(builder, steps)
         numbered.add_untabled(builder)
 
-    def add_steps(self, outer: ChapterBuilder, steps: Iterable[s.Step]) -> None:
+    def add_steps(self, builder: ChapterBuilder, steps: Iterable[s.Step]) -> None:
+        page = builder.page
         for step in steps:
-            if outer.is_reworked and isinstance(step, s.Prose | s.Heading | s.Left):
+            if builder.is_reworked and isinstance(step, s.Prose | s.Heading):
                 continue
-            # A check counts wherever it stands.
-            is_vouched = step.at.vouched and (outer.vouched or isinstance(step, s.Check))
-            builder = outer if is_vouched == outer.vouched else replace(outer, vouched=is_vouched)
-            before = len(outer.blocks), len(self.comparisons)
+            before = len(page.blocks), len(self.comparisons)
             self._add_resuming(builder, step)
-            outer.blocks.extend(outer.following)
-            outer.following.clear()
-            if before != (len(outer.blocks), len(self.comparisons)):
-                outer.registry.printed.add(step.at.statement)
+            page.blocks.extend(page.following)
+            page.following.clear()
+            if before != (len(page.blocks), len(self.comparisons)):
+                builder.registry.printed.add(step.at.statement)
+            if not builder.formula:
+                page.attribute(before[0], provenance_of(builder, step))
 
     def _add_resuming(self, builder: ChapterBuilder, step: s.Step) -> None:
         """What follows a member must not seem to be a part of it."""
@@ -107,7 +78,10 @@ class ChapterWriter:
         if resumes:
             sections.is_interrupted = False
         state_own_units(builder, step)
-        self._add_step(builder if builder.formula else _traced(builder, step), step)
+        if not builder.formula:
+            enter_passage(builder, step)
+            builder = replace(builder, step=step)
+        self._add_step(builder, step)
         if resumes and len(builder.blocks) > start:
             builder.blocks.insert(start, sections.resumed(builder, self._title))
         elif resumes:
@@ -119,9 +93,6 @@ class ChapterWriter:
                 self._rows.assignment(builder, step)
             case s.Code():
                 add_code(builder, step)
-            case s.Left():
-                enter_left(builder, step)
-                _enter_as_before(builder, step)
             case s.Taken():
                 add_taken(builder, step)
             case s.Loop():
@@ -193,8 +164,9 @@ class ChapterWriter:
                 figures.add_figure(builder, step, figure)
 
     def _heading(self, builder: ChapterBuilder, level: int, title: b.Spans) -> list[b.Block]:
-        tables: list[b.Block] = []
-        numbered.add_untabled(replace(builder, blocks=tables))
+        start = len(builder.blocks)
+        numbered.add_untabled(builder)
+        tables, builder.blocks[start:] = builder.blocks[start:], []
         return [*tables, self._sections.heading(builder, level, title)]
 
     def _prose(self, builder: ChapterBuilder, step: s.Prose) -> None:
@@ -206,7 +178,7 @@ class ChapterWriter:
             return [*split_table(b.Table("", "", (), tuple(columns)))]
 
         def figure(caption: b.Spans, image: bytes) -> b.Block:
-            enter_image(builder, image)
+            builder.registry.shown.setdefault(builder.chapter, []).append(line_end_forms(image)[0])
             return numbered.numbered_figure(builder, caption, image, b.text_of(caption))
 
         reader = ProseReader(

@@ -9,6 +9,7 @@ from calcdoc.pipeline import Compiled, compile_capture
 from calcdoc.project.folder import Project
 from calcdoc.project.fonts import fonts_of
 from calcdoc.report.blocks import Figure
+from calcdoc.review.signoffs import ready_for_signoffs
 from calcdoc.transcript.steps import Transcript
 from calcdoc.writers.figures import image_of
 
@@ -17,6 +18,7 @@ def compile_with_progress(
     project: Project, strict: bool = False, worker: Worker | None = None, draws: bool = True
 ) -> Compiled:
     """While it waits for sheets, it drafts their chapters, and if it `draws`, their plots."""
+    project = ready_for_signoffs(project)
     early = EarlyDrafter(project)
     with terminal.progress(project.code_sheets) as progress:
 

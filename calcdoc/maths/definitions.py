@@ -45,7 +45,6 @@ class Definition:
     anchor: str = ""
     input_at: Place | None = None
     format: str = ""
-    uses: tuple[str, ...] = ()
     governing: tuple[str, ...] = ()
     is_vector: bool = False
     # For a series: where it was worked, and how to work it at another station.

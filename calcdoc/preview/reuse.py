@@ -17,6 +17,7 @@ from calcdoc.preview.watching import Watcher
 from calcdoc.project.folder import Project, load_project
 from calcdoc.project.fonts import fonts_of
 from calcdoc.resources import using
+from calcdoc.review.signoffs import ready_for_signoffs
 from calcdoc.transcript.steps import Transcript
 
 
@@ -48,10 +49,15 @@ class Rebuilder:
     def build(self) -> tuple[Project, Compiled]:
         with self.watcher.building() as (changed, came_or_went):
             self._forget(changed, came_or_went)
-            project = self._project = load_project(self._path)
-            if (
-                setup := (project.settings, project.sheets, project.helpers, project.house)
-            ) != self._setup:
+            project = self._project = ready_for_signoffs(load_project(self._path))
+            setup = (
+                project.settings,
+                project.sheets,
+                project.helpers,
+                project.house,
+                project.witness,
+            )
+            if setup != self._setup:
                 self._setup, self._runs, self._chapters = setup, {}, {}
             if not all(name in self._runs for name in self._spares.ahead):
                 self._spares.stop_started()

@@ -32,6 +32,7 @@ class Project:
     import_folders: tuple[Path, ...] = ()  # an archive's own copies of a firm's modules
     helpers: tuple[str, ...] = ()  # modules that are no chapters, whatever their names
     checkers: dict[str, str] | None = None  # those of earlier revisions, if an archive gives them
+    witness: str = ""  # for the worker's job, where sign-offs of an earlier format need one
 
     @property
     def code_sheets(self) -> tuple[str, ...]:

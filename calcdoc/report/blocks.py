@@ -195,6 +195,7 @@ class Table:
     note: Spans = ()
     places: tuple[int, ...] = ()
     total: int = 0
+    row_anchors: tuple[str, ...] = ()  # in a table of members
 
 
 @dataclass(frozen=True, slots=True)
@@ -284,10 +285,13 @@ def rows_of(block: Block) -> tuple[Block | Input, ...]:
 
 @dataclass(frozen=True, slots=True)
 class Chapter:
+    """`handles` are the ids that the HTML gives to the blocks without an anchor, in their order."""
+
     heading: Heading
     file: str
     blocks: tuple[Block, ...]
     checked: str = ""
+    handles: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -355,6 +359,7 @@ class Report:
     is_short: bool = False  # then it has no cover, contents or lists
     members: tuple[Check, ...] = ()  # for a long summary: the governing check of each
     trace: dict[str, dict[str, Any]] = field(default_factory=dict)
+    items: dict[str, dict[str, Any]] = field(default_factory=dict)  # the trace of all other blocks
     changed: frozenset[str] = frozenset()  # the marks of the blocks that get a change bar
 
 

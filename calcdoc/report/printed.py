@@ -16,6 +16,7 @@ from calcdoc.report.record import mark_of
 
 _NODES = frozenset(get_args(Node))
 _PLACES = {"anchor", "number", "target", "label", "style", "align", "file", "member", "comparison"}
+_DIGEST = re.compile(r" ?\b(?:text-)?(?=\d*[a-f])[0-9a-f]{12}\b| ?\btext-\d{12}\b")
 
 
 def printed_lines(blocks: Iterable[b.Block]) -> list[str]:
@@ -26,6 +27,17 @@ def printed_lines(blocks: Iterable[b.Block]) -> list[str]:
             heading = f"{b.text_of(row.title)} › "
         lines += [heading + text for part in _parts(row) if (text := _text(part))]
     return lines
+
+
+def words_of(block: b.Block) -> str:
+    """All its words on one line, for a reader: no digest stands in for a picture."""
+    if isinstance(block, b.Table):
+        return " ".join(map(_text, _parts(block)))
+    return without_digests(_text(block))
+
+
+def without_digests(line: str) -> str:
+    return _DIGEST.sub("", line).strip()
 
 
 def cover_lines(report: b.Report) -> list[str]:

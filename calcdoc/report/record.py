@@ -3,6 +3,7 @@
 import hashlib
 import json
 import math
+import re
 from typing import Any
 
 from calcdoc.maths.definitions import Definition
@@ -12,7 +13,8 @@ from calcdoc.report import blocks as b
 from calcdoc.transcript.values import Amount, Column, Items, Matrix, Value, cases_of
 from calcdoc.units.labels import BASE_UNITS
 
-FORMAT = 1
+FORMAT = 2
+TICK_DIGITS = 16
 # The folder that the record gives to modules from outside the project.
 OUTSIDE = "…"
 # Where an archive puts those that lie too far from the project to keep their place.
@@ -77,6 +79,25 @@ def mark_of(block: b.Block | b.Input) -> str:
         case b.Figure(image=b.Plot(x=x, curves=curves)):
             return f"text-{digest(x, [curve.values for curve in curves])[:12]}"
     return str(getattr(block, "anchor", ""))
+
+
+def squeezed(source: str) -> str:
+    """A statement without the spaces that mean nothing."""
+    return re.sub(r"(?<!\w) | (?!\w)", "", " ".join(source.split()))
+
+
+def anchored_rows(record: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """All that can take a comment or a tick, by anchor. Of values that share a row, the first."""
+    rows: dict[str, dict[str, Any]] = {}
+    for row in (*record["values"], *record["checks"], *record["items"]):
+        if row["anchor"]:
+            rows.setdefault(row["anchor"], row)
+    return rows
+
+
+def stated_by(row: dict[str, Any]) -> str:
+    """What a row says, on one line."""
+    return str(row.get("stated", row["text"]))
 
 
 def fingerprints_of(record: dict[str, Any], file: str) -> set[str]:

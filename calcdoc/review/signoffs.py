@@ -10,9 +10,17 @@ from calcdoc.project.folder import ISSUED, Project
 from calcdoc.report import blocks as b
 from calcdoc.report.record import fingerprints_of
 from calcdoc.resources import say
+from calcdoc.review.format1 import with_witness
 from calcdoc.review.log import FILE as LOG
-from calcdoc.review.log import Log
+from calcdoc.review.log import Log, read_log
 from calcdoc.review.pairing import Record
+
+
+def ready_for_signoffs(project: Project) -> Project:
+    """A run must be witnessed if a sign-off of format 1 is still someone's last of a sheet."""
+    latest = {(one["sheet"], one["by"]): one for one in read_log(project.folder).signoff}
+    is_needed = any("format" not in signoff for signoff in latest.values())
+    return with_witness(project) if is_needed else project
 
 
 def signed_sheets(log: Log, record: Record) -> dict[str, tuple[list[str], list[str]]]:

@@ -202,6 +202,6 @@ def read_table(path: str | PathLike[str], sheet: str = "", decimal: str = "") ->
     return DataTable(found)
 
 
-def columns_of(table: DataTable) -> tuple[Columns, tuple[int, ...]]:
+def columns_of(table: DataTable | Row) -> tuple[Columns, tuple[int, ...]]:
     """All of its file, and the rows of it that it keeps."""
-    return table._found, table._rows.kept
+    return table._found, (table._row,) if isinstance(table, Row) else table._rows.kept

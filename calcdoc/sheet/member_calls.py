@@ -64,7 +64,17 @@ def members(
     )
     runs, governing = run_each(found, rows, shown)
     names = tuple(dict.fromkeys(name for row in rows.values() for name in row))
-    listener.current.placed(runs, kind="members", sheet=found, given=names, governing=governing)
+    file = columns_of(table)[0].file if isinstance(table, DataTable) else ""
+    tabled = [name for name in names if file and name not in inputs]
+    listener.current.placed(
+        runs,
+        kind="members",
+        sheet=found,
+        given=names,
+        governing=governing,
+        table=file,
+        tabled=tabled,
+    )
     return Group(runs)
 
 

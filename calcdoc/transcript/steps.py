@@ -30,8 +30,7 @@ class Text:
 class Context:
     """Where a step stands, and what its comment says. `depth` counts the branches around it.
 
-    `statement` is the line of the project that it came from. A step that is not `vouched` is no
-    part of a sign-off's fingerprint, so that those of format 1 stay valid.
+    `statement` is the line of the project that it came from.
     """
 
     place: Place
@@ -42,7 +41,6 @@ class Context:
     source: str = ""
     format: str = ""
     statement: Statement = ("", 0, 0)
-    vouched: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,9 +119,9 @@ class Check:
     outcome: Value
     during: Named = ()
     is_code: bool = False  # then `condition` has only the values that were compared
-    was_unrated: bool = False  # by release 0.1
     call: str = ""  # what tells apart the calls of the function that made it
     is_call_named: bool = False  # by a text that it was given
+    substance: str = ""  # a digest of its verdict and of the numbers that it compared
 
 
 @dataclass(frozen=True, slots=True)
@@ -197,16 +195,10 @@ class Pass:
 
 
 @dataclass(frozen=True, slots=True)
-class Left:
-    """For the fingerprint alone: what release 0.1 made of a statement that is now drawn.
-
-    That is the `values` that a `match` left, or the `steps` that showed a line as code.
-    """
+class Setup:
+    """A statement that only sets up or draws. It has no row."""
 
     at: Context
-    values: Named
-    steps: tuple[Step, ...] = ()
-    is_gone: bool = False  # then no row stands for it, so `diff` is told of it too
 
 
 @dataclass(frozen=True, slots=True)
@@ -217,7 +209,10 @@ class Member:
     checks: tuple[Check, ...]
     steps: tuple[Step, ...] | None
     requests: tuple[Request, ...]
-    uses: frozenset[Use] = frozenset()  # of the data files that it read itself
+    uses: frozenset[Use]  # of the data files that it read itself
+    given: tuple[str, ...]  # the inputs that its caller has set
+    substance: str  # a digest of its results and verdicts
+    witnessed: object = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -238,11 +233,14 @@ class Schedule:
     written: tuple[tuple[str, Expression], ...] = ()
     tried: tuple[tuple[Value, tuple[Check, ...]], ...] = ()
     adopted: int = 0
+    file: str = ""  # the sheet that was run
+    table: str = ""  # the data file that gave the inputs which are `tabled`
+    tabled: tuple[str, ...] = ()
 
 
 Step = (
     Heading | Prose | PageBreak | Assignment | Test | Code | Taken | Check | Request | Derivation
-    | Loop | Left | Schedule
+    | Loop | Setup | Schedule
 )  # fmt: skip
 
 
@@ -269,7 +267,11 @@ class Account:
 
 @dataclass(frozen=True, slots=True)
 class Transcript:
-    """One sheet's run. `reads` holds (module, name) for each name that it or a function uses."""
+    """One sheet's run. `reads` holds (module, name) for each name that it or a function uses.
+
+    `substance` is a digest of what ran, for sign-offs. `witnessed` is what the job's witness made
+    of the same run.
+    """
 
     file: str
     module: str
@@ -282,6 +284,8 @@ class Transcript:
     root: Path | None = None  # the folder that it was imported from, if not the project's
     uses: frozenset[Use] = frozenset()  # of the rows of data files
     member_sheets: tuple[Transcript, ...] = ()  # those that it ran, without their steps
+    substance: str = ""
+    witnessed: object = None
 
 
 def all_steps(steps: Iterable[Step]) -> Iterator[Step]:

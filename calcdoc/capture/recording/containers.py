@@ -35,7 +35,6 @@ def dictionary(builder: ExpressionBuilder, node: ast.Dict) -> e.Listing:
 
 
 def picked(builder: ExpressionBuilder, node: ast.Dict, key: ast.expr) -> e.Picked:
-    builder.note_later_form()
     # A formula among the options is worked above the line, as it runs whichever is picked.
     options = dictionary(builder.within(builder.event, (), False), node)
     value = builder.value(key)
@@ -50,7 +49,6 @@ def picked(builder: ExpressionBuilder, node: ast.Dict, key: ast.expr) -> e.Picke
 def picked_from_list(
     builder: ExpressionBuilder, node: ast.List | ast.Tuple, key: ast.expr
 ) -> e.Picked:
-    builder.note_later_form()
     options, place = tuple(map(builder.of, node.elts)), builder.value(key)
     if not isinstance(place, Amount) or not 0 <= place.si < len(options):
         raise NotMathematicsError
@@ -82,7 +80,6 @@ def values_of(builder: ExpressionBuilder, owner: ast.expr) -> e.Listing:
 def comprehension(
     builder: ExpressionBuilder, node: ast.GeneratorExp | ast.ListComp | ast.DictComp
 ) -> e.Each | e.Listing:
-    builder.note_later_form()
     passes = builder.event.beside.get(id(node))
     if not isinstance(passes, Passes) and not builder.is_general:
         raise NotMathematicsError
@@ -187,8 +184,6 @@ def call(builder: ExpressionBuilder, node: ast.Call) -> e.Expression | None:
             found = _spread(builder, node, items)
         case "max" | "min", [_, *_], [ast.keyword("key", key)]:
             found = _by_key(builder, node, key)
-    if found:
-        builder.note_later_form()
     return found
 
 
@@ -251,7 +246,6 @@ def _by_key(builder: ExpressionBuilder, node: ast.Call, key: ast.expr) -> e.Expr
 
 def parts_of(builder: ExpressionBuilder, node: ast.expr) -> tuple[e.Expression, ...]:
     """An expression for each of the several values that it gives."""
-    builder.note_later_form()
     whole, value = builder.of(node), builder.value(node)
     values = value.members if isinstance(value, Items) else members_of(value) or ()
     if isinstance(whole, e.Listing):

@@ -9,8 +9,8 @@ from typing import Any
 from calcdoc.capture.source.tracepoints import Tracepoint
 from calcdoc.diagnostics import Place
 from calcdoc.transcript.requests import Frame, Latex, Request
-from calcdoc.transcript.steps import Named, Reading, Schedule
-from calcdoc.transcript.values import Value
+from calcdoc.transcript.steps import Context, Named, Reading, Schedule, Text
+from calcdoc.transcript.values import Value, is_data
 from calcdoc.units.origins import Origin
 
 
@@ -53,6 +53,7 @@ class CheckRun:
     outcome: Value
     event: Event | None
     called_with: str | None = None
+    substance: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,3 +126,23 @@ class LoopRun:
     ending: Event | None = None
     left: dict[str, Value] = field(default_factory=dict)
     touched: dict[str, Value] = field(default_factory=dict)
+
+
+def context_of(event: Event) -> Context:
+    point, wording = event.point, event.point.note.description
+    fills = tuple(zip((source for source, _ in wording.fills), event.fills, strict=False))
+    text = Text(wording.template, fills)
+    return Context(
+        point.place,
+        text,
+        point.note.ref,
+        point.note.hidden,
+        point.depth,
+        point.text,
+        point.note.format,
+        (point.place.file, point.place.line, getattr(point.node, "col_offset", 0)),
+    )
+
+
+def data_in(values: Mapping[str, Value]) -> Named:
+    return tuple((name, value) for name, value in values.items() if is_data(value))

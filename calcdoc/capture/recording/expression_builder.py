@@ -55,15 +55,6 @@ class ExpressionBuilder:
         self.bound: frozenset[str] = frozenset()
         self.unknown: frozenset[str] = frozenset()
         self.is_general = False
-        self._later_forms: list[bool] = []
-
-    @property
-    def has_later_form(self) -> bool:
-        """Whether release 0.1 showed this line as code."""
-        return bool(self._later_forms)
-
-    def note_later_form(self) -> None:
-        self._later_forms.append(True)
 
     def within(self, event: Event, names: Iterable[str], is_general: bool) -> "ExpressionBuilder":
         """For the inside of a comprehension or a function, whose `names` may have no one value."""
@@ -71,7 +62,6 @@ class ExpressionBuilder:
         inner.bound = self.bound | {*names}
         inner.unknown = self.unknown | {*names} if is_general else self.unknown - {*names}
         inner.is_general = is_general or self.is_general
-        inner._later_forms = self._later_forms
         return inner
 
     def of(self, node: ast.AST) -> e.Expression:
@@ -131,7 +121,6 @@ class ExpressionBuilder:
                 return e.Listing(tuple(map(self._member, node.elems)))
             case inline_nodes.FunctionCall():
                 return self._call(node, origin)
-        self.note_later_form()
         if isinstance(origin, ast.BinOp) and isinstance(origin.op, ast.MatMult):
             return self.applied("matmul", [origin.left, origin.right], self.value(origin))
         if isinstance(origin, ast.Dict):
@@ -147,7 +136,6 @@ class ExpressionBuilder:
     def _member(self, parsed: Any) -> e.Expression:
         if not isinstance(parsed.origin, ast.Starred):
             return self.build(parsed)
-        self.note_later_form()
         return e.Prefixed("spread", self.of(parsed.origin.value))
 
     def _constant(self, value: Any, origin: ast.expr) -> e.Expression:
@@ -217,8 +205,6 @@ class ExpressionBuilder:
             if isinstance(owner, Amount | Column | BareUnit | Matrix) or is_general:
                 inner = parse(receiver)
                 if method in _CONVERSIONS or method == "copy":
-                    if method == "copy":
-                        self.note_later_form()
                     is_reading = [zero_of(getattr(one, "unit", None)) for one in (owner, value)]
                     is_factor = origin is not self.event.point.expression
                     absolute = value if is_reading[0] and not is_reading[1] and is_factor else None
@@ -238,7 +224,6 @@ class ExpressionBuilder:
         derivation = self.derive(id(origin)) if known == "formula" else None
         keywords = tuple(word.arg or "" for word in origin.keywords)
         if known == "series" and keywords == ("dtype",):
-            self.note_later_form()
             return self.build(parts[0])
         arguments = tuple(self._argument(part, known == "formula") for part in parts)
         values = tuple(self.value(part.origin) for part in parts)

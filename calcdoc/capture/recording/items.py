@@ -39,8 +39,6 @@ def item(builder: ExpressionBuilder, node: ast.expr, value: Value | None) -> e.E
         return e.UnitName(value.label)
     match node:
         case ast.Attribute(owner, "T") if isinstance(builder.value(owner), Matrix | Column):
-            if not isinstance(owner, ast.Name):
-                builder.note_later_form()
             return builder.applied("transpose", [owner], value)
         case ast.Subscript(ast.Dict() as options, key):
             return containers.picked(builder, options, key)
@@ -149,7 +147,6 @@ def _key(
         return f"{number:g}", int(number) if number == int(number) else None
     if isinstance(index, ast.Tuple) and all(isinstance(i, ast.Constant) for i in index.elts):
         return ",".join(ast.unparse(part).strip("'") for part in index.elts), None
-    builder.note_later_form()
     parts = index.elts if isinstance(index, ast.Tuple) else [index]
     if isinstance(index, ast.Call) and builder.known(index) == "ix_":
         parts = index.args
@@ -226,8 +223,6 @@ def _cell(builder: ExpressionBuilder, node: ast.expr, value: Value | None) -> e.
             masks.append(builder.of(pick))
         else:
             indices += _computed(builder, pick)
-    if masks or not isinstance(node, ast.Name):
-        builder.note_later_form()
     # Which row it is depends on the pass, where it has no one value.
     origin = origin if value is not None else Origin(origin.table, origin.file, origin.column)
     slices = [] if origin.row else [one for one in picks[::-1] if isinstance(one, ast.Slice)]
@@ -263,8 +258,6 @@ def method(builder: ExpressionBuilder, call: ast.Call) -> e.Expression | None:
             found = builder.applied("matmul", [owner, other], value)
         case "transpose", [], Matrix():
             found = builder.applied("transpose", [owner], value)
-    if found:
-        builder.note_later_form()
     return found
 
 

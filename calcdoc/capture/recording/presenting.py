@@ -11,7 +11,7 @@ from calcdoc.capture.source.syntax import dotted, walk
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Module, Thing, is_data
+from calcdoc.transcript.values import Column, Items, Module, Thing, is_data
 
 OUTPUTS = (r.Printed, r.Latex, r.Frame, Markdown, Displayed)
 # These only spell out what the mathematics itself shows.
@@ -91,3 +91,18 @@ def output(event: Event, run: Asked, at: s.Context, builder: ExpressionBuilder) 
     if isinstance(run.request, Displayed):
         return s.Assignment(at, None, e.Given(run.values[0]), run.values[0])
     return s.Request(at, run.request)
+
+
+def only_shows(event: Event) -> bool:
+    """A notebook's call of a function that prints or draws, and changes nothing."""
+    point = event.point
+    is_call = isinstance(point.node, ast.Expr) and isinstance(point.expression, ast.Call)
+    return (
+        is_call
+        and point.source.is_notebook
+        and event.seen.get(id(point.expression)) == Thing("None")
+        and bool(event.said)
+        and not event.calls
+        and all(isinstance(getattr(run, "request", None), OUTPUTS) for run in event.said)
+        and not any(isinstance(value, Items | Column) for value in event.touched.values())
+    )

@@ -13,7 +13,7 @@ from types import FrameType, ModuleType
 from typing import Any
 
 from calcdoc import limits
-from calcdoc.capture.recording import displays, outputs
+from calcdoc.capture.recording import displays, outputs, substance
 from calcdoc.capture.recording.comparing import relate
 from calcdoc.capture.recording.events import (
     Asked,
@@ -42,6 +42,7 @@ from calcdoc.sheet.results import Group, Results
 from calcdoc.sheet.runs import MemberSheet, Run
 from calcdoc.sheet.two_way import CellReading
 from calcdoc.transcript import requests as r
+from calcdoc.transcript.digests import content_of
 from calcdoc.transcript.steps import Reading
 from calcdoc.transcript.values import Items, Value
 from calcdoc.units import strips
@@ -67,6 +68,8 @@ class Recorder(Listener):
         self.member: Running | None = None
         self.open_sheet: Callable[[str], MemberSheet] | None = None
         self._columns: dict[str, tuple[Value, ...]] = {}
+        self._contents: dict[str, str] = {}
+        self.tables_read: set[str] = set()  # the SHA-256 of each file
         self._test: Event | None = None
 
     @contextmanager
@@ -358,6 +361,7 @@ class Recorder(Listener):
             if run.mark in self._sheet.marks:
                 raise CalcError(f"two members have the mark {run.mark}", "give each its own")
             self._sheet.marks.add(run.mark)
+            self._sheet.substance.append((run.mark, run.recorded.substance))
         step = details.pop("sheet").as_step(runs, **details)
         self._sheet.said.append(Asked(self.place(), Members(step)))
 
@@ -378,6 +382,8 @@ class Recorder(Listener):
         title, ref = "".join(title), "".join(ref)
         run = CheckRun(self.place(), title, ref, advisory, passed, outcome, watched.seen)
         run.called_with = _first_text(self._own_frame(), title)
+        run.substance = substance.of_check(run)
+        self._sheet.substance.append(run.substance)
         self._sheet.said.append(run)
         call = watched.seen.point.node if watched.seen else None
         line, column = (call.lineno, call.col_offset) if call else (run.place.line, None)
@@ -393,8 +399,14 @@ class Recorder(Listener):
             for value in frozen:
                 refuse_long(value)
                 refuse_undefined(value, None)
-        if table:
-            self._columns[table] = frozen
+        if isinstance(request, r.Data):
+            if table not in self._columns:
+                self._columns[table] = frozen
+                self._contents[table] = substance.of_table(request.source.labels, frozen)
+                self.tables_read.add(request.source.digest)
+            self._sheet.substance.append(self._contents[table])
+        elif isinstance(request, r.Table | r.Plot | r.Crosscheck):
+            self._sheet.substance.append([content_of(value, False) for value in frozen])
         if not self.member or self.member.is_in_full:
             self._count_row()
         heard = self._scope.calls if isinstance(request, r.Solution) else self._sheet.said

@@ -40,6 +40,7 @@ class Scope:
     unfinished: list[Place] = field(default_factory=list)
     before_guard: dict[str, Any] = field(default_factory=dict)
     caller: "Scope | None" = None  # of a member
+    substance: list[Any] = field(default_factory=list)  # of its checks, tables and members
     marks: set[str] = field(default_factory=set)
     guarded: dict[str, list[Any]] = field(default_factory=dict)
 

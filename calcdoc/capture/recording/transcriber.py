@@ -9,15 +9,21 @@ from typing import Any
 
 from calcdoc import limits
 from calcdoc.capture.recording import containers, items, presenting
-from calcdoc.capture.recording.code_checks import compared
-from calcdoc.capture.recording.events import Asked, CallRun, CheckRun, Event, LoopRun, Members
+from calcdoc.capture.recording.events import (
+    Asked,
+    CallRun,
+    Event,
+    LoopRun,
+    context_of,
+    data_in,
+)
 from calcdoc.capture.recording.expression_builder import ExpressionBuilder
-from calcdoc.capture.recording.parsing import NotMathematicsError, parse, tree_of
+from calcdoc.capture.recording.parsing import NotMathematicsError, tree_of
+from calcdoc.capture.recording.said import arguments_of, said
 from calcdoc.capture.recording.scopes import statements_reached
 from calcdoc.capture.source.comments import PAGE_BREAK
-from calcdoc.capture.source.probes import CHECK
 from calcdoc.capture.source.setup import is_setup
-from calcdoc.capture.source.syntax import dotted, walk
+from calcdoc.capture.source.syntax import walk
 from calcdoc.diagnostics import Diagnostic
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
@@ -47,13 +53,6 @@ _REQUESTS = (
     "print",
     *s.MEMBER_CALLS,
 )
-_ASKED_BY: dict[type, str] = {
-    r.Table: "table",
-    r.Plot: "plot",
-    r.Sketch: "figure",
-    r.Station: "show_at",
-    r.Crosscheck: "crosscheck",
-}
 # A statement that calls one formula more often than this shows one call and a table of all.
 _CALLS_IN_FULL = 2
 
@@ -73,7 +72,7 @@ class Transcriber:
             if isinstance(event, LoopRun):
                 loop = self._loop(event)
                 if is_setup(event.opening.point.node):
-                    steps += self._unprinted(event.opening, [replace(loop, kept=())])
+                    steps += self._unprinted(event.opening)
                     steps += () if in_loop else loop.kept
                 elif self._only_draws(loop, event):
                     self.setup.add(loop.at.statement)
@@ -81,75 +80,48 @@ class Transcriber:
                 else:
                     steps.append(loop)
             else:
-                said = [] if in_loop else list(self.said(event, ()))
+                asked = [] if in_loop else list(said(event, (), self.modules))
                 # A line may use the results of a member that it runs itself.
-                steps += (one for one in said if isinstance(one, s.Schedule))
+                steps += (one for one in asked if isinstance(one, s.Schedule))
                 steps += self._shown(event)
-                steps += (one for one in said if not isinstance(one, s.Schedule))
+                steps += (one for one in asked if not isinstance(one, s.Schedule))
                 if event.point.note.breaks_page:
-                    steps.append(s.PageBreak(self._context(event)))
+                    steps.append(s.PageBreak(context_of(event)))
         return tuple(steps)
 
     def _shown(self, event: Event) -> list[s.Step]:
         point = event.point
-        if point.kind == "cell":
+        if point.kind in ("cell", "matched"):
             return []
-        if is_setup(point.node) or event.is_displayed or _only_shows(event):
-            calls = self._calls(event.calls, self._context(event)) * hasattr(point.node, "shows")
-            return (
-                self._unprinted(event, [] if point.source.is_from_jupyter else self._event(event))
-                + calls
-            )
+        at = context_of(event)
+        if is_setup(point.node) or event.is_displayed or presenting.only_shows(event):
+            calls = self._calls(event.calls, at) if hasattr(point.node, "shows") else []
+            return [*self._unprinted(event), *calls]
         if not event.foreign:
             return self._event(event)
-        at = replace(self._context(event), vouched=point.source.is_from_jupyter)
-        own = [
-            *self._calls(event.calls, at),
-            *presenting.stored(event, at, ExpressionBuilder(event, self.modules)),
-        ]
-        return (
-            self._unprinted(event, [] if point.source.is_from_jupyter else self._event(event)) + own
-        )
+        stored = presenting.stored(event, at, ExpressionBuilder(event, self.modules))
+        return [*self._unprinted(event), *self._calls(event.calls, at), *stored]
 
-    def _unprinted(self, event: Event, earlier: list[s.Step]) -> list[s.Step]:
-        """`earlier` is what release 0.1 printed of it, in the sheets that it could build."""
-        at = self._context(event)
+    def _unprinted(self, event: Event) -> list[s.Step]:
+        at = context_of(event)
         self.setup.add(at.statement)
         if event.point.source.is_from_jupyter:
             return []
-        return [s.Left(replace(at, description=s.Text(), ref=""), (), tuple(earlier), is_gone=True)]
+        return [s.Setup(replace(at, description=s.Text(), ref=""))]
 
     def _only_draws(self, loop: s.Loop, run: LoopRun) -> bool:
         statements = [(loop.at.place.file, n.lineno, n.col_offset) for n in run.opening.point.body]
         is_idle = not (loop.steps or loop.kept or loop.left or loop.others)
         return is_idle and bool(statements) and self.drawing.issuperset(statements)
 
-    def _context(self, event: Event) -> s.Context:
-        point, wording = event.point, event.point.note.description
-        fills = tuple(zip((source for source, _ in wording.fills), event.fills, strict=False))
-        text = s.Text(wording.template, fills)
-        return s.Context(
-            point.place,
-            text,
-            point.note.ref,
-            point.note.hidden,
-            point.depth,
-            point.text,
-            point.note.format,
-            (point.place.file, point.place.line, getattr(point.node, "col_offset", 0)),
-            not point.in_match,
-        )
-
     def _event(self, event: Event) -> list[s.Step]:
-        point, at = event.point, self._context(event)
+        point, at = event.point, context_of(event)
         if point.kind == "prose":
             if point.level == PAGE_BREAK:
                 return [s.PageBreak(at)]
             if point.level:
                 return [s.Heading(at, point.level, at.description)]
             return [s.Prose(at, at.description)] if at.description.template.strip() else []
-        if point.kind == "left":
-            return [s.Left(at, _data(event.left))]
         if point.kind == "else":
             return [s.Test(at, "else", None, True)]
         if point.kind == "import":
@@ -174,7 +146,6 @@ class Transcriber:
                 own = self._calculation(event, at, builder)
             except NotMathematicsError:
                 drawn.clear()
-        is_later = own is not None and builder.has_later_form
         if own is None:
             own = [self._drawn(event, step) for step in self._code(event, at)]
         solved = any(isinstance(step, s.Request) for step in own)
@@ -183,13 +154,7 @@ class Transcriber:
             for run in event.calls[: -1 if solved else None]
             if not any(run is other for other in drawn)
         ]
-        if not is_later or solved:
-            return [*self._calls(others, at), *own]
-        code = self._code(event, at) if point.kind == "calculation" else []
-        earlier = s.Left(at, (), (*self._calls(event.calls, at), *code))
-        unvouched = replace(at, vouched=False)
-        own = [replace(step, at=replace(step.at, vouched=False)) for step in own]
-        return [earlier, *self._calls(others, unvouched), *own]
+        return [*self._calls(others, at), *own]
 
     def _drawn(self, event: Event, step: s.Step) -> s.Step:
         """Code that can be said in mathematics after all."""
@@ -236,7 +201,11 @@ class Transcriber:
             left[""] = result
         return [
             s.Code(
-                at, _data(left), _data(event.touched), point.reads, getattr(point.node, "name", "")
+                at,
+                data_in(left),
+                data_in(event.touched),
+                point.reads,
+                getattr(point.node, "name", ""),
             )
         ]
 
@@ -249,7 +218,7 @@ class Transcriber:
         if isinstance(origin, ast.Call):
             known = builder.known(origin)
             if known in _REQUESTS:
-                stored = () if known in s.MEMBER_CALLS else _data(event.left)
+                stored = () if known in s.MEMBER_CALLS else data_in(event.left)
                 self.setup |= {at.statement} if known in ("print", "show_at") else set()
                 is_described = known == "check" and event.said
                 own = (
@@ -316,7 +285,7 @@ class Transcriber:
     def _solution(self, event: Event, at: s.Context, name: str) -> s.Step:
         asked, call = event.calls[-1], tree_of(event.point)
         assert isinstance(asked, Asked)
-        given = _arguments(call, ("function", "low", "high", "equals"))
+        given = arguments_of(call, ("function", "low", "high", "equals"))
         function, unknown = given["function"], name
         # The formulas that it calls are worked above it, so here they are only named.
         plain = ExpressionBuilder(event, self.modules)
@@ -340,7 +309,7 @@ class Transcriber:
         ]
         if module in self.modules:
             there = {alias.asname or alias.name: alias.name for alias in node.names}
-            values = tuple((there.get(here, here), here, v) for here, v in _data(event.left))
+            values = tuple((there.get(here, here), here, v) for here, v in data_in(event.left))
             steps += [s.Taken(at, module, values)] if values else []
         return steps
 
@@ -387,19 +356,21 @@ class Transcriber:
             getattr(loop.opening.point.node, "iter", None),
         )
         return s.Loop(
-            self._context(loop.opening),
+            context_of(loop.opening),
             loop.count,
             loop.shown,
-            _data(dict(loop.shown_variables)),
+            data_in(dict(loop.shown_variables)),
             self.steps(loop.shown_events, in_loop=True),
-            tuple((number, _data(dict(row))) for number, row in loop.rows),
-            tuple(step for event, during in loop.kept for step in self.said(event, during)),
+            tuple((number, data_in(dict(row))) for number, row in loop.rows),
+            tuple(
+                step for event, during in loop.kept for step in said(event, during, self.modules)
+            ),
             ending if isinstance(ending, s.Test) else None,
-            _data({name: value for name, value in loop.left.items() if name not in variables}),
-            _data(loop.touched),
+            data_in({name: value for name, value in loop.left.items() if name not in variables}),
+            data_in(loop.touched),
             tuple(name.id for name in walk(header) if isinstance(name, ast.Name)) if header else (),
             tuple(
-                s.Pass(number, _data(dict(named)), self.steps(events, in_loop=True))
+                s.Pass(number, data_in(dict(named)), self.steps(events, in_loop=True))
                 for number, named, events in _with_other_lines(loop.shown_events, loop.firsts)
             ),
             self._header(loop.opening),
@@ -414,108 +385,6 @@ class Transcriber:
             return tuple(containers.clauses(general, node.target, node.iter))
         return None
 
-    def said(self, event: Event, during: s.Named) -> Iterator[s.Step]:
-        """The checks and exhibits that a statement asked for, itself or through its functions."""
-        for run in event.said:
-            own = run.place == event.point.place
-            at = replace(self._context(event), place=run.place, source="", depth=0)
-            at = at if own and run is event.said[-1] else replace(at, description=s.Text(), ref="")
-            at = replace(at, vouched=True)
-            if isinstance(run, CheckRun):
-                is_marked = run.event is not None and dotted(run.event.point.node.func) == CHECK
-                at = replace(at, vouched=not is_marked)
-                at = replace(at, description=s.Text()) if is_marked and run.title else at
-                check = self._check(run, replace(at, ref=run.ref or at.ref), _data(dict(during)))
-                yield (
-                    check if run.called_with is None else _with_call(check, run.called_with, event)
-                )
-            elif isinstance(run.request, presenting.OUTPUTS):
-                builder = ExpressionBuilder(event, self.modules)
-                yield presenting.output(
-                    event, run, replace(at, hidden=event.point.note.hidden), builder
-                )
-            elif isinstance(run.request, Members):
-                at = replace(at, source=event.point.text, hidden=False)
-                yield replace(
-                    run.request.schedule, at=at, written=self._inputs(event) if own else ()
-                )
-            else:
-                written = self._written(event, run) if own else []
-                if event.point.stores and isinstance(run.request, r.Exhibit):
-                    at = replace(at, description=s.Text(), ref="")  # its result has the comment
-                expressions = (*written, *[None] * len(run.values))[: len(run.values)]
-                at = replace(at, source=event.point.text * own)
-                yield s.Request(at, run.request, run.values, expressions)
-
-    def _check(self, run: CheckRun, at: s.Context, during: s.Named) -> s.Check:
-        check = s.Check(at, run.title, run.advisory, run.passed, None, run.outcome, during)
-        if not run.event:
-            return check
-        point = run.event.point
-        builder = ExpressionBuilder(run.event, self.modules)
-        condition, at = builder.maybe(tree_of(point)), replace(at, source=point.text)
-        was_unrated = point.is_aliased or builder.has_later_form
-        check = replace(check, at=at, condition=condition, was_unrated=was_unrated)
-        bare = point.expression and compared(point.expression, run.event.seen)
-        if not bare or not isinstance(condition, e.Call | None):
-            return check
-        return replace(check, condition=bare[0], outcome=bare[1], is_code=True, was_unrated=True)
-
-    def _inputs(self, event: Event) -> tuple[tuple[str, e.Expression], ...]:
-        """A member's, as the statement wrote them, if the statement is that call."""
-        call, builder = event.point.expression, ExpressionBuilder(event, self.modules)
-        if not isinstance(call, ast.Call) or builder.known(call) not in s.MEMBER_CALLS:
-            return ()
-        found = ((word.arg, builder.maybe(parse(word.value))) for word in call.keywords)
-        return tuple((name, expression) for name, expression in found if name and expression)
-
-    def _written(self, event: Event, run: Asked) -> list[e.Expression | None]:
-        """An exhibit's values as the statement wrote them, if the statement is that call."""
-        call = tree_of(event.point) if event.point.kind == "calculation" else None
-        builder = ExpressionBuilder(event, self.modules)
-        if not call or not isinstance(call.origin, ast.Call):
-            return []
-        function = _ASKED_BY.get(type(run.request))
-        if not function or builder.known(call.origin) != function or _has_star(call.origin):
-            return []
-        names = {"crosscheck": ("value", "published"), "show_at": ("stations",)}.get(function)
-        given = _arguments(call, names or ())
-        parts = [given[name] for name in names] if names else list(call.node.args)
-        parts = parts if names else parts[: len(call.origin.args)]
-        if limit := given.get("limits"):
-            is_list = isinstance(limit.origin, ast.List | ast.Tuple)
-            listed = list(limit.node.elems) if is_list else [limit]
-            parts += listed if len(parts) + len(listed) == len(run.values) else []
-        written = [builder.maybe(part) for part in parts]
-        if function == "crosscheck":  # its symbol is in the fingerprint, as release 0.1 drew it
-            earlier = ExpressionBuilder(replace(event, beside={}), self.modules)
-            first = earlier.maybe(parts[0])
-            written[0] = None if earlier.has_later_form else first
-        return written
-
-
-def _only_shows(event: Event) -> bool:
-    """A notebook's call of a function that prints or draws, and changes nothing."""
-    point = event.point
-    is_call = isinstance(point.node, ast.Expr) and isinstance(point.expression, ast.Call)
-    return (
-        is_call
-        and point.source.is_notebook
-        and event.seen.get(id(point.expression)) == Thing("None")
-        and bool(event.said)
-        and not event.calls
-        and all(isinstance(getattr(run, "request", None), presenting.OUTPUTS) for run in event.said)
-        and not any(isinstance(value, Items | Column) for value in event.touched.values())
-    )
-
-
-def _with_call(check: s.Check, text: str, event: Event) -> s.Check:
-    """A call is known by a text that it was given, or else by the name that takes its result."""
-    point = event.point
-    name = ", ".join(point.stores) if point.kind == "calculation" and not point.loops else ""
-    bare = "" if point.loops or point.stores else " ".join(point.text.split())
-    return replace(check, call=text or name or bare, is_call_named=bool(text))
-
 
 def _with_other_lines(shown: list[Event | LoopRun], runs: list[Any]) -> Iterator[Any]:
     """The passes or calls, each ending with its events, that run a line which is not yet shown."""
@@ -526,19 +395,6 @@ def _with_other_lines(shown: list[Event | LoopRun], runs: list[Any]) -> Iterator
             yield run
 
 
-def _arguments(call: Any, names: tuple[str, ...]) -> dict[str, Any]:
-    if _has_star(call.origin):
-        raise NotMathematicsError
-    parts, count = list(call.node.args), len(call.origin.args)
-    named = {word.arg: word.value for word in parts[count:]}
-    return dict(zip(names, parts[:count], strict=False)) | named
-
-
-def _has_star(call: ast.Call) -> bool:
-    starred = any(isinstance(argument, ast.Starred) for argument in call.args)
-    return starred or any(word.arg is None for word in call.keywords)
-
-
 def _called(run: CallRun | Asked) -> str:
     return run.name if isinstance(run, CallRun) else "solve"
 
@@ -546,8 +402,4 @@ def _called(run: CallRun | Asked) -> str:
 def _row(run: CallRun | Asked) -> s.Named:
     if isinstance(run, Asked):
         return (("root", run.values[0]),)
-    return _data(dict([*run.parameters, ("result", run.value)]))
-
-
-def _data(values: Mapping[str, Value]) -> s.Named:
-    return tuple((name, value) for name, value in values.items() if is_data(value))
+    return data_in(dict([*run.parameters, ("result", run.value)]))

@@ -72,7 +72,6 @@ def watch_checks(
         started = hook("checking", comparison, len(points) - 1)
         watched = hook("condition", comparison, started, verdict)
         if not names[dotted(call.func)]:
-            point.is_aliased = True
             is_ours = hook("is_check", comparison, call.func)
             watched = ast.copy_location(ast.IfExp(is_ours, watched, comparison), comparison)
         if named:

@@ -29,7 +29,6 @@ class _Within:
     depth: int = 0
     loops: int = 0
     hidden: bool = False
-    in_match: bool = False
 
 
 def _read_names(node: ast.AST) -> tuple[str, ...]:
@@ -154,7 +153,7 @@ class Instrumenter:
 
     def _point(self, kind: str, node: ast.stmt, within: _Within, note: Note, **more: Any) -> int:
         note = replace(note, hidden=True) if within.hidden else note
-        place, more["in_match"] = Place(self.source.file, node.lineno), within.in_match
+        place = Place(self.source.file, node.lineno)
         self.points.append(
             Tracepoint(kind, place, self.source, node, "", note, within.depth, within.loops, **more)
         )
@@ -178,13 +177,12 @@ class Instrumenter:
         if isinstance(node, ast.If):
             return [self._branch(node, within, end, "if")]
         if isinstance(node, ast.Match) and (branch := as_branches(node)):
-            left = self._point("left", node, within, Note(), stores=stored_names(node))
-            inside = replace(within, in_match=True)
-            opening = self._passages(self.comments.passages(branch.lineno), inside)
+            # Only a witness reads this point.
+            end_point = self._point("matched", node, within, Note(), stores=stored_names(node))
             return [
-                *opening,
-                self._branch(branch, inside, end, "if"),
-                self._report("ran", left, node),
+                *self._passages(self.comments.passages(branch.lineno), within),
+                self._branch(branch, within, end, "if"),
+                self._report("ran", end_point, node),
             ]
         if isinstance(node, ast.For | ast.While):
             return self._loop(node, within, end)
@@ -306,7 +304,7 @@ class Instrumenter:
             Prober(self.points[index], False).note_names(node.iter)
         point = self.points[index]
         point.stores, point.reads, point.body = stores, reads, tuple(node.body)
-        inside = _Within(0, within.loops + 1, point.note.hidden, within.in_match)
+        inside = _Within(0, within.loops + 1, point.note.hidden)
         other = node.orelse
         body = self._block(node.body, inside, self._else_line(node) if other else end)
         node.body = [self._report("passing", index, node), *body]

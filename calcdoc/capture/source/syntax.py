@@ -1,10 +1,19 @@
 """Going through Python's syntax trees."""
 
 import ast
+import warnings
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 _Node = TypeVar("_Node", bound=ast.AST)
 _LEAVES = frozenset({ast.Name, ast.Constant, *ast.operator.__subclasses__()})
+
+
+@lru_cache(maxsize=256)
+def parsed(text: str) -> ast.Module:
+    """The tree is shared, so it must not be changed."""
+    with warnings.catch_warnings(action="ignore"):  # about the backslashes of LaTeX
+        return ast.parse(text)
 
 
 def walk(tree: ast.AST) -> list[ast.AST]:

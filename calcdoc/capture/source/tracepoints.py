@@ -38,8 +38,6 @@ class Tracepoint:
     variables: tuple[str, ...] = ()
     tree: Any = None
     last: int = 0  # its last line, if that is not its first
-    in_match: bool = False
-    is_aliased: bool = False
     body: tuple[ast.stmt, ...] = ()  # a loop's statements, as they were written
     function: OneLine | None = None
 

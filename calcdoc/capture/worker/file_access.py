@@ -3,7 +3,8 @@
 import builtins
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +27,7 @@ class FileAccess:
         self.own: set[Path] = set()
         self.other: set[Path] = set()
         self.unseen = False
+        self._readers: list[set[Path]] = []
         sys.addaudithook(self._hear)
 
     def _hear(self, event: str, details: tuple[Any, ...]) -> None:
@@ -42,6 +44,17 @@ class FileAccess:
         if not os.path.normcase(whole).startswith(_INSTALLED):
             is_own = Path(whole).is_relative_to(self._folder) or not Path(name).is_absolute()
             (self.own if is_own else self.other).add(Path(whole))
+            if is_own and self._readers:
+                self._readers[-1].add(Path(whole))
+
+    @contextmanager
+    def reading(self) -> Iterator[set[Path]]:
+        """Gathers the own files that one module opens, without those of its imports."""
+        self._readers.append(set())
+        try:
+            yield self._readers[-1]
+        finally:
+            self._readers.pop()
 
     def clear(self) -> None:
         self.own, self.other, self.unseen = set(), set(), False

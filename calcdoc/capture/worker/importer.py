@@ -6,7 +6,7 @@ import linecache
 import os
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
@@ -14,6 +14,7 @@ from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path, PurePosixPath
+from pkgutil import resolve_name
 from types import CodeType, FrameType, ModuleType
 from typing import Any
 
@@ -22,7 +23,9 @@ from handcalcs.parsing.line_values import LineValues, recording
 from calcdoc.capture.recording.events import Event
 from calcdoc.capture.recording.freezing import freeze
 from calcdoc.capture.recording.recorder import Recorder
+from calcdoc.capture.recording.said import said
 from calcdoc.capture.recording.scopes import Scope
+from calcdoc.capture.recording.substance import of_results
 from calcdoc.capture.recording.transcriber import Transcriber
 from calcdoc.capture.source import lint
 from calcdoc.capture.source.checks import mark_checks, names_of_check, watch_checks, written_checks
@@ -30,13 +33,14 @@ from calcdoc.capture.source.guarding import guarded
 from calcdoc.capture.source.instrument import Instrumenter, watch_results
 from calcdoc.capture.source.main_guard import run_as_main
 from calcdoc.capture.source.reach import mark_last_options
-from calcdoc.capture.source.syntax import stored_names, walk
+from calcdoc.capture.source.syntax import parsed, stored_names, walk
 from calcdoc.capture.source.text import Source
 from calcdoc.capture.source.tracepoints import Tracepoint
-from calcdoc.capture.worker import jupyter
+from calcdoc.capture.worker import basis, jupyter
 from calcdoc.capture.worker.errors import explain
+from calcdoc.capture.worker.file_access import FileAccess
 from calcdoc.capture.worker.finding import Finder
-from calcdoc.capture.worker.members import MemberSheet, Runner
+from calcdoc.capture.worker.members import MemberSheet, Ran, Runner
 from calcdoc.capture.worker.messages import Job
 from calcdoc.capture.worker.saved_results import stale_results
 from calcdoc.capture.worker.schedules import lift_opening, run_schedule
@@ -45,7 +49,8 @@ from calcdoc.project.member_sheets import find_sheet, from_project
 from calcdoc.project.notebooks.reading import read_notebook
 from calcdoc.project.sources import read_source
 from calcdoc.sheet.usage import ledger
-from calcdoc.transcript.steps import Account, Step, Text, Transcript
+from calcdoc.transcript.digests import digest_of
+from calcdoc.transcript.steps import Account, Text, Transcript
 from calcdoc.transcript.values import Value
 
 # A sheet with one of these names still runs, but does not take the library's place.
@@ -71,7 +76,9 @@ class _Opened:
 class Importer(MetaPathFinder, Loader):
     """Sends a Transcript for each file that ran, and a Diagnostic for each that failed."""
 
-    def __init__(self, job: Job, recorder: Recorder, send: Callable[..., None]) -> None:
+    def __init__(
+        self, job: Job, recorder: Recorder, access: FileAccess, send: Callable[..., None]
+    ) -> None:
         self.folder = job.folder
         self.sheets = job.sheets
         self._helpers = job.helpers
@@ -79,6 +86,8 @@ class Importer(MetaPathFinder, Loader):
         self.schedules = {schedule.sheet: schedule for schedule in job.schedules}
         self.recorder = recorder
         self.send = send
+        self._access = access
+        self._witness = resolve_name(job.witness) if job.witness else None
         self.sources: dict[str, Source] = {}
         self._reserved = {*sys.stdlib_module_names, *sys.modules, *_LIBRARIES}
         self._finder = Finder(job.folder, job.import_folders)
@@ -147,8 +156,8 @@ class Importer(MetaPathFinder, Loader):
         os.chdir(self.folder)
         try:
             before = set(vars(builtins))
-            with self.recorder.importing():
-                self._execute(module, file)
+            with self.recorder.importing(), self._access.reading() as read:
+                self._execute(module, file, read)
             if file in self._helpers:
                 self._built_in[file] = {k: v for k, v in vars(builtins).items() if k not in before}
             if self._keeps_values:
@@ -164,7 +173,8 @@ class Importer(MetaPathFinder, Loader):
             ledger.take_back(uses)
             os.chdir(folder)
 
-    def _execute(self, module: ModuleType, file: str) -> None:
+    def _execute(self, module: ModuleType, file: str, read: set[Path]) -> None:
+        """`read` gathers the files that it opens."""
         found: list[Diagnostic] = []
         source = self._read(file, found)
         tree = self._parse(source)
@@ -177,24 +187,25 @@ class Importer(MetaPathFinder, Loader):
         transcriber = Transcriber(self._modules)
         first_point, skipped = len(self.recorder.points), self._prepare(tree, source, found)
         outer_checks, self.recorder.checks_run = self.recorder.checks_run, set()
-        steps: list[Step] = []
         if not is_sheet:
             # A helper is not drawn. Its checks count for the sheet that is running.
             watch_checks(tree, names_of_check(tree), source, self.recorder.points)
             exec(self._compile(tree, source, is_sheet), vars(module))
+            ran = Ran([], of_results(stored_names(parsed(source.text)), vars(module)))
         elif file in self.schedules:
             sheet = self._member_sheet(source, transcriber, vars(module), is_called=False)
-            steps = run_schedule(sheet, self.schedules[file], self.folder)
+            ran, table = run_schedule(sheet, self.schedules[file], self.folder)
+            self.recorder.tables_read.add(table)
             found += dict.fromkeys(sheet.warnings)
         else:
-            steps = self._runner(source, tree, transcriber, traced=True)(vars(module))
+            ran = self._runner(source, tree, transcriber, traced=True)(vars(module))
         if error := self.recorder.guards.swallowed:
             self.recorder.guards.swallowed = None
             error.add_note("though the sheet caught this error")
             raise error
         if source.is_notebook and is_sheet:
-            found += stale_results(file, read_notebook(self.folder, file).outputs, steps)
-        title, steps = lift_opening(steps)
+            found += stale_results(file, read_notebook(self.folder, file).outputs, ran.steps)
+        title, steps = lift_opening(ran.steps)
         account = self._account(source, first_point, skipped, transcriber, vars(module))
         opened = self._opened[-1].values()
         member_sheets = tuple(self._member_transcript(one, first_point, tree) for one in opened)
@@ -212,8 +223,21 @@ class Importer(MetaPathFinder, Loader):
                 None if root == self.folder else root,
                 ledger.drain(),
                 member_sheets,
+                self._substance(source, ran.substance, read),
+                ran.witnessed,
             )
         )
+
+    def _substance(self, source: Source, results: list[Any], read: Iterable[Path]) -> str:
+        sheets = {
+            name: self.sources[file]
+            for name, file in self._modules.items()
+            if file in self.sources and file != source.file
+        }
+        code = {Path(os.path.normpath(self.folder / file)) for file in self.sources}
+        files = basis.contents_of(set(read) - code, self.recorder.tables_read)
+        taken = basis.taken_by(source, sheets)
+        return digest_of(basis.text_of(source, self.folder), taken, files, results)
 
     def _prepare(self, tree: ast.Module, source: Source, found: list[Diagnostic]) -> list[ast.stmt]:
         """Settle `__name__` and `# hc: --check`. Gives the lines that only an import would run."""
@@ -303,13 +327,14 @@ class Importer(MetaPathFinder, Loader):
             self._account(one.source, first_point, one.skipped, one.transcriber, {}),
             (*one.found, *one.transcriber.warnings, *dict.fromkeys(one.sheet.warnings)),
             root=one.root,
+            substance=self._substance(one.source, [], ()),
         )
 
     def _runner(
         self, source: Source, tree: ast.Module, transcriber: Transcriber, traced: bool
-    ) -> Callable[[dict[str, Any]], list[Step]]:
+    ) -> Runner:
         """A function that runs the sheet in a namespace. Untraced, it gives only the checks."""
-        points = self.recorder.points
+        points, assigned = self.recorder.points, stored_names(parsed(source.text))
         watch_checks(tree, names_of_check(tree), source, points)
         line_values = None
         if traced:
@@ -320,7 +345,7 @@ class Importer(MetaPathFinder, Loader):
             tree.body = watch_results(tree.body, source, points)
         code = self._compile(tree, source, is_sheet=True)
 
-        def run(namespace: dict[str, Any]) -> list[Step]:
+        def run(namespace: dict[str, Any]) -> Ran:
             tracing = recording(line_values, partial(_is_sheet, code)) if traced else nullcontext()
             namespace.update(jupyter.names_for(source))
             with self.recorder.sheet(line_values, source if traced else None) as scope, tracing:
@@ -328,13 +353,15 @@ class Importer(MetaPathFinder, Loader):
                 scope.close_loops(0, lambda names: {})
             for place in scope.unfinished:
                 raise CalcError("this check raised an error, which the sheet hid", "", place)
+            results = [scope.substance, of_results(assigned, namespace)]
             # The guarded lines are printed, but as in plain Python they do not reach importers.
             for name, (old, new) in scope.guarded.items():
                 namespace[name] = old if namespace.get(name) is new else namespace[name]
-            return [
-                *transcriber.steps(scope.events),
-                *transcriber.said(_unclaimed(scope, source), ()),
-            ]
+            unclaimed = _unclaimed(scope, source)
+            steps = [*transcriber.steps(scope.events), *said(unclaimed, (), self._modules)]
+            if not self._witness:
+                return Ran(steps, results)
+            return Ran(steps, results, self._witness(scope.events, unclaimed, self._modules))
 
         return run
 

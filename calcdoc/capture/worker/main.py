@@ -93,10 +93,10 @@ def main() -> None:
         pipe.flush()
 
     recorder = listener.current = Recorder(job.folder, job.sheets)
-    importer = Importer(job, recorder, send)
+    access = FileAccess(job.folder)
+    importer = Importer(job, recorder, access, send)
     _prepare(job, recorder, importer)
     leave, os._exit = os._exit, sys.exit  # type: ignore[assignment]
-    access = FileAccess(job.folder)
     for file in _files_to_run(job, orders.buffer):
         sys.stderr = printed = _Printed()
         sys.stdout = _Output(recorder, printed)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from types import FunctionType
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcdoc.capture.recording.events import Running
 from calcdoc.capture.recording.freezing import freeze
@@ -18,8 +18,18 @@ from calcdoc.sheet import usage
 from calcdoc.sheet.runs import Outcome, Run, own_copies
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
+from calcdoc.transcript.digests import digest_of
 
-Runner = Callable[[dict[str, Any]], list[s.Step]]
+
+class Ran(NamedTuple):
+    """`substance` is what it came to, and `witnessed` what the job's witness made of it."""
+
+    steps: list[s.Step]
+    substance: list[Any]
+    witnessed: object = None
+
+
+Runner = Callable[[dict[str, Any]], Ran]
 
 
 class MemberSheet:
@@ -71,7 +81,7 @@ class MemberSheet:
         recorder.member = Running(mark, own_copies(given), called_at, is_in_full, is_on_trial)
         recorder.home, self._is_running = self._home, True
         try:
-            steps = runner(values)
+            steps, substance, witnessed = runner(values)
             if error := recorder.guards.swallowed:
                 recorder.guards.swallowed = None
                 raise error
@@ -88,7 +98,8 @@ class MemberSheet:
         if not is_on_trial:
             usage.ledger.picked.update(use for use in uses if use.table not in own)
         checks = tuple(s.checks_in(steps))
-        recorded = s.Member(mark, checks, tuple(steps) if is_in_full else None, requests, uses)
+        shown, digest = tuple(steps) if is_in_full else None, digest_of(substance)
+        recorded = s.Member(mark, checks, shown, requests, uses, tuple(given), digest, witnessed)
         return Run(mark, values, tuple(map(_outcome, checks)), recorded)
 
     def _doubt_functions(self, values: Mapping[str, Any], given: Collection[str]) -> None:
@@ -116,6 +127,8 @@ class MemberSheet:
         governing: int = 0,
         tried: Sequence[tuple[Any, Run]] = (),
         adopted: int = 0,
+        table: str = "",
+        tabled: Sequence[str] = (),
     ) -> s.Schedule:
         members: list[s.Member] = [run.recorded for run in runs]
         titles = (one for one in members[governing].steps or () if _is_title(one))
@@ -126,9 +139,19 @@ class MemberSheet:
                 for one in members
             ]
         trials = tuple((freeze(candidate), run.recorded.checks) for candidate, run in tried)
-        at = s.Context(Place(self.file, 1))
         return s.Schedule(
-            at, tuple(members), governing, given, kind, self.module, title, (), trials, adopted
+            s.Context(Place(self.file, 1)),
+            tuple(members),
+            governing,
+            given,
+            kind,
+            self.module,
+            title,
+            tried=trials,
+            adopted=adopted,
+            file=self.file,
+            table=table,
+            tabled=tuple(tabled),
         )
 
 

@@ -11,6 +11,7 @@ class Job:
     """`sheets` are all that the report holds; `to_run` are those left for this worker.
 
     After one that `is_a_start` comes the whole job, whose sheets begin with the same ones.
+    A `witness` names a function, as `module:name`, that is shown the events of each run too.
     """
 
     folder: Path
@@ -23,6 +24,7 @@ class Job:
     import_folders: tuple[Path, ...]
     libraries: tuple[Path, ...]
     helpers: tuple[str, ...]
+    witness: str
     is_a_start: bool = False
 
 

@@ -4,8 +4,9 @@ from dataclasses import replace
 from itertools import takewhile
 from pathlib import Path
 
+from calcdoc.capture.recording import substance
 from calcdoc.capture.recording.freezing import freeze
-from calcdoc.capture.worker.members import MemberSheet
+from calcdoc.capture.worker.members import MemberSheet, Ran
 from calcdoc.diagnostics import Place, warning
 from calcdoc.project.settings import FILE, Schedule
 from calcdoc.sheet import marks
@@ -14,7 +15,8 @@ from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 
 
-def run_schedule(sheet: MemberSheet, schedule: Schedule, folder: Path) -> list[s.Step]:
+def run_schedule(sheet: MemberSheet, schedule: Schedule, folder: Path) -> tuple[Ran, str]:
+    """Also gives the SHA-256 of its table's file."""
     from calcdoc.project.tables import read_columns  # which loads NumPy
 
     found = read_columns(folder, schedule.members, schedule.worksheet, "")
@@ -25,11 +27,15 @@ def run_schedule(sheet: MemberSheet, schedule: Schedule, folder: Path) -> list[s
         sheet.warnings.append(warning(Place(found.file), *unheeded))
     rows = marks.rows_of(found, names, range(len(found.marks)))
     runs, governing = run_each(sheet, rows, shown)
-    step = sheet.as_step(runs, "schedule", tuple(found.columns), governing)
+    step = sheet.as_step(
+        runs, "schedule", tuple(found.columns), governing, table=found.file, tabled=names
+    )
     is_bare = not getattr(next(iter(found.columns.values())), "unit", None)
     data = r.Data(replace(found.described(), marks=found.marks if is_bare else ()))
     values = tuple(map(freeze, found.columns.values()))
-    return [s.Request(step.at, data, values, (None,) * len(values)), step]
+    steps: list[s.Step] = [s.Request(step.at, data, values, (None,) * len(values)), step]
+    members = [(member.mark, member.substance) for member in step.members]
+    return Ran(steps, [substance.of_table(found.columns, values), members]), found.digest
 
 
 def lift_opening(steps: list[s.Step]) -> tuple[s.Text, list[s.Step]]:

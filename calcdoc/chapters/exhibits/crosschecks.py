@@ -130,8 +130,10 @@ def _compare(
         if builder.names.symbols or first
         else symbol
     )
+    where = ""
     if index is not None:
         place = ours.axis.stated(index) if ours.axis else n.Digits(str(index + 1))
+        where = n.plain_text(place)
         symbol, name = (n.row(one, n.brackets(place)) for one in (symbol, name))
     origin = ours
     if isinstance(written, e.Variable):
@@ -148,6 +150,7 @@ def _compare(
         "sheet": builder.module,
         **step.at.place.as_stored(),
         "name": n.plain_text(name).replace("\u200b", ""),
+        "where": where,
         "si": value.si,
         "published": published,
         "figure": f"{figure.text} {labels.as_text(unit)}".strip(),

@@ -8,16 +8,16 @@ from typing import Any
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import math_span
 from calcdoc.chapters.exhibits.numbered import numbers_of, series_table, with_marks
-from calcdoc.chapters.record_entries import enter_taken, enter_value
-from calcdoc.chapters.registry import Defined
+from calcdoc.chapters.record_entries import enter_value
+from calcdoc.chapters.registry import CONTENT, Defined
 from calcdoc.maths import notation as n
 from calcdoc.maths.definitions import Definition
 from calcdoc.maths.symbols import GREEK, name_of_column
 from calcdoc.project.data_files import DataFile
 from calcdoc.report import blocks as b
-from calcdoc.report.record import in_si
 from calcdoc.resources import say
 from calcdoc.transcript import steps as s
+from calcdoc.transcript.digests import content_of
 from calcdoc.transcript.values import Column, Items, Value, length_of, member, members_of
 from calcdoc.units.origins import Use
 
@@ -50,11 +50,11 @@ def add_data(builder: ChapterBuilder, step: s.Request, data: DataFile) -> None:
         {"file": data.file, "sha256": data.digest, "columns": printed},
     )
     builder.registry.diagnostics.extend(data.warnings)
-    enter_taken(builder, data.file, [in_si(value) for value in step.values])
     if step.at.hidden or not step.values:
         return
     labels, uses = data.labels, builder.registry.series.about(data.key).uses
-    uses = frozenset(use for use in builder.uses_of_data if use.table == data.key) or uses
+    of_member = builder.member.run.uses if builder.member else frozenset()
+    uses = frozenset(use for use in of_member if use.table == data.key) or uses
     whole = [
         builder.names.fresh(name_of_column(label), value)
         for label, value in zip(labels, with_marks(step.values, data), strict=True)
@@ -152,5 +152,6 @@ def _list_as_inputs(
     text = "; ".join(n.plain_text(n.row(symbol, n.EQUALS, value)) for symbol, value, _ in listed)
     whole = Definition(n.Word(file), "", "", anchor=anchor)
     fields: dict[str, Any] = {"input": True, "inner": True, "text": text}
-    fields["formula"] = data.digest[:12]
-    enter_value(replace(builder, vouched=False), step.at, file, whole, **fields)
+    fields |= {"formula": data.digest[:12], "stated": f"{file}: {text}".rstrip(": ")}
+    fields[CONTENT] = data.labels, [*map(content_of, step.values)]
+    enter_value(builder, step.at, file, whole, **fields)

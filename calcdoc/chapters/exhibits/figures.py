@@ -13,7 +13,6 @@ from calcdoc.chapters.exhibits.numbered import (
     title_of,
 )
 from calcdoc.chapters.exhibits.sketches import set_out
-from calcdoc.chapters.record_entries import enter_image
 from calcdoc.maths import notation as n
 from calcdoc.maths.definitions import Definition
 from calcdoc.maths.symbols import GREEK, is_letter, symbol
@@ -125,6 +124,4 @@ def _kind_of(titles: list[b.Spans], curve: Definition) -> b.Spans:
 def add_figure(builder: ChapterBuilder, step: s.Request, asked: r.Image | r.Sketch) -> None:
     caption = open_exhibit(builder, step.at, asked)
     image = asked.image if isinstance(asked, r.Image) else _drawing(builder, step, asked)
-    if isinstance(asked, r.Image) and asked.is_file:
-        enter_image(builder, asked.image)
     builder.blocks.append(numbered_figure(builder, caption, image, asked.name))

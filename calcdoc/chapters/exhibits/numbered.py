@@ -203,12 +203,13 @@ def add_untabled(builder: ChapterBuilder) -> None:
     """A table of the series so far that none of the project's own tables shows."""
     waiting = [
         one
-        for one in builder.untabled
+        for one in builder.page.untabled
         if not (
             isinstance(one.value, Column) and builder.registry.series.about(one.value.si).is_tabled
         )
     ]
-    builder.untabled.clear()
+    builder.page.untabled.clear()
+    start = len(builder.blocks)
     order = list(dict.fromkeys(one.stations.value for one in waiting))
     waiting.sort(key=lambda one: order.index(one.stations.value))
     for _, group in groupby(waiting, key=lambda one: one.stations.value):
@@ -223,6 +224,7 @@ def add_untabled(builder: ChapterBuilder) -> None:
         if plain or not crossed:
             words = say("case_values" if cases_of(axis.value) else "station_values")
             builder.blocks.extend(series_table(builder, (b.Span(words),), [*first, *plain]))
+    builder.page.attribute(start, None)  # they are no part of the step that they stand before
 
 
 def add_member_values(builder: ChapterBuilder, expression: e.Expression) -> None:
@@ -230,11 +232,13 @@ def add_member_values(builder: ChapterBuilder, expression: e.Expression) -> None
     parts = (one for one in e.walk(expression) if isinstance(one, e.Variable) and one.member)
     series = [builder.names.of(one) for one in dict.fromkeys(parts) if length_of(one.value)]
     series = [
-        one for one in series if one.axis and not one.anchor and one.stated() not in builder.indices
+        one
+        for one in series
+        if one.axis and not one.anchor and one.stated() not in builder.sheet.indices
     ]
     for _, group in groupby(series, key=lambda one: one.stations.value):
         own = list(group)
-        builder.indices.update(one.stated() for one in own)
+        builder.sheet.indices.update(one.stated() for one in own)
         titled = [
             (own[0].stations, (b.Span(say("member_column")),)),
             *((one, math_span(one.symbol)) for one in own),
@@ -258,7 +262,7 @@ def numbers_of(axis: Definition) -> list[tuple[Definition, b.Spans]]:
 def choose_station(builder: ChapterBuilder, step: s.Request, station: r.Station) -> None:
     (stations,) = arguments_of(builder, step)
     if station.is_case and (cases := cases_of(stations.value)):
-        builder.stations[Items(cases.names)] = station.index
+        builder.sheet.stations.chosen[Items(cases.names)] = station.index
         return
     for axis in (stations, stations.stations):
-        builder.stations[axis.value] = station.index
+        builder.sheet.stations.chosen[axis.value] = station.index

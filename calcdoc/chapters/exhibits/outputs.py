@@ -1,6 +1,5 @@
 """A notebook's outputs: what it printed, SymPy's mathematics, and data frames."""
 
-import hashlib
 import re
 from contextlib import suppress
 from textwrap import dedent
@@ -8,7 +7,6 @@ from textwrap import dedent
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import series_column, text_column, value_spans
 from calcdoc.chapters.exhibits.numbered import numbered_table
-from calcdoc.chapters.record_entries import enter_taken
 from calcdoc.diagnostics import CalcError
 from calcdoc.maths import breaking, page
 from calcdoc.maths import notation as n
@@ -27,28 +25,24 @@ _RULE = re.compile(r"(?m)^\s*([-=*#_~─═])\1{3,}\s*$\n?|\x1b\[[\d;]*m")
 _WIDEST_COLUMNS = 110
 
 
-def _is_latest(builder: ChapterBuilder) -> bool:
-    return bool(builder.outputs and builder.blocks) and builder.outputs[0][1] is builder.blocks[-1]
-
-
-def _vouch(builder: ChapterBuilder, shown: object) -> None:
-    """It may rest on a file that no row names."""
-    enter_taken(builder, "output", hashlib.sha256(repr(shown).encode(errors="replace")).hexdigest())
+def _latest(builder: ChapterBuilder) -> object:
+    """What the notebook has just shown, if no other row has come since."""
+    output = builder.page.output
+    return output[0] if output and builder.blocks and output[1] is builder.blocks[-1] else None
 
 
 def add_printed(builder: ChapterBuilder, printed: r.Printed) -> None:
     """Set off by a rule, as these are the notebook's own words, which nothing has checked."""
     text = f"{printed.text}\n{say('output_cut')}" if printed.is_cut else printed.text
-    _vouch(builder, text)
-    if _is_latest(builder) and isinstance(builder.outputs[0][0], str):
-        text = builder.outputs[0][0] + text
+    if isinstance(before := _latest(builder), str):
+        text = before + text
         builder.blocks.pop()
     parts = re.split(
         r"\n\s*\n", _RULE.sub("", without_pictures(text)).replace("\r", "\n").expandtabs()
     )
     if blocks := tuple(_passage(dedent(part).strip("\n")) for part in parts if part.strip()):
         builder.blocks.append(b.Quote(blocks))
-        builder.outputs[:] = [(text, builder.blocks[-1])]
+        builder.page.output = text, builder.blocks[-1]
 
 
 def _passage(text: str) -> b.Block:
@@ -60,16 +54,10 @@ def _passage(text: str) -> b.Block:
     return b.Paragraph(tuple(spans[1:]))
 
 
-def _is_repeat(builder: ChapterBuilder, shown: object) -> bool:
-    """Whether the line above has just shown the same."""
-    return _is_latest(builder) and builder.outputs[0][0] == shown
-
-
 def add_latex(builder: ChapterBuilder, step: s.Request, shown: r.Latex) -> None:
     at, name, latex = step.at, shown.name, shown.latex
     builder.names.own.pop((name, ()), None)
-    _vouch(builder, latex)
-    if _is_repeat(builder, (name, latex)):
+    if _latest(builder) == (name, latex):
         return
     try:
         result = from_latex(latex)
@@ -91,25 +79,24 @@ def add_latex(builder: ChapterBuilder, step: s.Request, shown: r.Latex) -> None:
         lines = breaking.chain(symbol(name), steps, room)
     builder.registry.proofs["unevaluated"] += 1
     builder.add_row(at, lines, code=code)
-    builder.outputs[:] = [((name, latex), builder.blocks[-1])]
+    builder.page.output = (name, latex), builder.blocks[-1]
 
 
 def add_frame(builder: ChapterBuilder, at: s.Context, frame: r.Frame) -> None:
     name, titles, cells, count = frame.name, frame.titles, frame.columns, frame.count
     builder.names.own.pop((name, ()), None)
-    _vouch(builder, (titles, cells))
     if not frame.is_listed or not count or not titles:
         size = n.Word(say("frame_size", count=count))
         builder.add_row(at, [n.Styled("aside", size)], code=at.source)
         return
-    if _is_repeat(builder, (titles, cells)):
+    if _latest(builder) == (titles, cells):
         return
     caption = builder.spans(at.description, at) or (b.Span(frame.caption or _in_words(name)),)
     if left_out := count - len(cells[0]):
         caption += (b.Span(f" ({say('frame_cut', count=left_out)})"),)
     columns = [_column(builder, *pair) for pair in zip(titles, cells, strict=True)]
     builder.blocks.extend(numbered_table(builder, caption, columns))
-    builder.outputs[:] = [((titles, cells), builder.blocks[-1])]
+    builder.page.output = (titles, cells), builder.blocks[-1]
 
 
 def _in_words(name: str) -> str:

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.chapters.builder import ChapterBuilder, Given, undescribed
-from calcdoc.chapters.dependencies import uses_of
+from calcdoc.chapters.builder import ChapterBuilder, WorkedMember, undescribed
 from calcdoc.chapters.exhibits.numbered import add_member_values
 from calcdoc.chapters.rows.code import (
     reorders,
@@ -13,7 +12,7 @@ from calcdoc.chapters.rows.conditions import add_test, warn_of_mismatch
 from calcdoc.chapters.rows.derivations import AddSteps, Derivations
 from calcdoc.chapters.rows.dictionaries import add_dictionary
 from calcdoc.chapters.rows.extremes import Parts, in_parts
-from calcdoc.chapters.rows.lookups import sources_of
+from calcdoc.chapters.rows.lookups import anchors_in, sources_of
 from calcdoc.chapters.rows.redefinitions import warn_if_lookalike, warn_if_redefined
 from calcdoc.chapters.rows.remarks import governing_cases, is_named_key, remarks_on
 from calcdoc.chapters.rows.results import add_input, add_result, as_typed
@@ -58,25 +57,24 @@ class Rows:
         )
         if at.hidden:
             axis = builder.names.axis_of(list(series_leaves(expression)), step.value)
-            made = replace(made, axis=axis or made.axis, uses=builder.uses)
+            made = replace(made, axis=axis or made.axis)
         else:
             warn_if_redefined(builder, step)
             warn_if_lookalike(builder, step)
             name = ".".join((target.name, *target.keys)) if target else ""
-            is_member_input = (
-                builder.given is not None and not builder.formula and not builder.depth + at.depth
+            member = (
+                builder.member if not builder.formula and not builder.depth + at.depth else None
             )
-            if (
-                target
-                and is_member_input
-                and (is_input(expression) or name in (builder.given or ()))
-            ):
-                made = self._member_input(builder, at, name, made, expression)
+            is_given = member and name in member.run.given and name not in member.stated
+            if target and member and member.caller and (is_given or is_input(expression)):
+                made = self._member_input(builder, member, at, name, made, expression)
             elif target and is_input(expression) and not _is_dictionary(expression):
                 made = add_input(builder, at, name, made, expression)
             else:
                 bare, made = made, self.calculation(builder, builder, at, name, made, expression)
                 made = self._reworkable(builder, at, name, bare, made, expression)
+            if member and is_given:
+                member.stated.add(name)
         if target:
             builder.names.own[target.name, target.keys] = made
 
@@ -102,7 +100,7 @@ class Rows:
 
         def rework(now: ChapterBuilder, other: int) -> None:
             aside = replace(now, names=names, worked_at=(other, count), is_reworked=True)
-            aside = replace(aside, formula=name, vouched=False, untabled=[])
+            aside = replace(aside, formula=name)
             start = len(now.blocks)
             self.calculation(aside, aside, cited, name, bare, expression)
             if start < len(now.blocks) and isinstance(row := now.blocks[start], b.Calculation):
@@ -114,24 +112,24 @@ class Rows:
     def _member_input(
         self,
         builder: ChapterBuilder,
+        member: WorkedMember,
         at: s.Context,
         name: str,
         made: Definition,
         typed: e.Expression,
     ) -> Definition:
         """One that the caller gave is worked with the caller's names. Any other is marked."""
-        given = builder.given.pop(name, None) if builder.given else None
-        if given is None:
+        written = dict(member.schedule.written).get(name)
+        if name not in member.run.given or name in member.stated:
             text = f"{at.description.template} {say('default_input')}".strip()
             at = replace(at, description=replace(at.description, template=text))
-        elif (
-            given.expression and not length_of(made.value) and any(series_leaves(given.expression))
-        ):
+        elif written and not length_of(made.value) and any(series_leaves(written)):
             pass  # each member has its own value of that series
-        elif given.expression and not is_input(given.expression):
-            return self._given(builder, at, name, made, given, given.expression)
-        elif given.expression and typed_values(given.expression):
-            typed = given.expression
+        elif written and member.caller and not is_input(written):
+            at = replace(at, source=member.schedule.at.source)
+            return self._given(builder, replace(member.caller, depth=0), at, name, made, written)
+        elif written and typed_values(written):
+            typed = written
             made = as_typed(made, typed)
         if _is_dictionary(typed):
             return self.calculation(builder, builder, at, name, made, typed)
@@ -140,22 +138,22 @@ class Rows:
     def _given(
         self,
         builder: ChapterBuilder,
+        caller: ChapterBuilder,
         at: s.Context,
         name: str,
         made: Definition,
-        given: Given,
         expression: e.Expression,
     ) -> Definition:
-        uses = uses_of(given.caller, s.Assignment(at, None, expression, made.value))
-        caller = replace(given.caller, uses=uses, depth=0, cited=[], following=builder.following)
+        anchors = dict.fromkeys(anchors_in(caller.names, expression))
         made = builder.names.fresh(name, made.value)
         if isinstance(expression, e.Variable):
             origin = caller.names.of(expression)
             made = replace(made, unit=origin.unit, typed=origin.typed)
-        at = replace(at, source=given.at.source)
-        made = self.calculation(caller, replace(builder, uses=uses), at, name, made, expression)
+        cited, builder.page.cited = builder.page.cited, ()
+        made = self.calculation(caller, builder, at, name, made, expression)
+        builder.page.cited = cited
         # Its symbols are the caller's, and may be the same as the member's own.
-        places = [span for anchor in uses for span in (b.Span(", "), b.Span(target=anchor))][1:]
+        places = [span for anchor in anchors for span in (b.Span(", "), b.Span(target=anchor))][1:]
         if places and isinstance(row := builder.blocks[-1], b.Calculation) and not row.source:
             builder.blocks[-1] = replace(row, source=(b.Span(say("given_from") + " "), *places))
         return made
@@ -226,7 +224,7 @@ class Rows:
             pass  # what they call is tabled above
         elif isinstance(part, e.Variable):
             for index, value in part.indices:
-                self._index(replace(builder, vouched=False), index, value, at)
+                self._index(builder, index, value, at)
         else:
             for child in e.children(part):
                 self._tried(builder, child, at)
@@ -247,8 +245,8 @@ class Rows:
                 at, [made.printed()], code=at.source, description=(b.Span(say("index")),)
             )
             return
-        if n.row(*steps) not in builder.indices:
-            builder.indices.add(n.row(*steps))
+        if n.row(*steps) not in builder.sheet.indices:
+            builder.sheet.indices.add(n.row(*steps))
             self.prelude(builder, index, at)
             lines = breaking.chain(
                 steps[0], list(steps[1:]), page.room("", builder.depth + at.depth)

@@ -9,8 +9,8 @@ from typing import Any
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.inline import in_words
-from calcdoc.chapters.record_entries import as_typed
-from calcdoc.chapters.registry import KNOWN_BY, SIGNED_AS, Registry
+from calcdoc.chapters.record_entries import as_typed, quoted_series
+from calcdoc.chapters.registry import CONTENT, KNOWN_BY, STATEMENT, Registry
 from calcdoc.chapters.rows.code import reorders
 from calcdoc.chapters.rows.conditions import evidence_lines, gather_evidence
 from calcdoc.chapters.rows.lookups import sources_of
@@ -106,7 +106,7 @@ def add_check(builder: ChapterBuilder, step: s.Check) -> None:
     ]
     member: list[n.Node] = [n.Word(registry.member)] if registry.member else []
     is_named = step.is_call_named or (
-        step.title in builder.repeated_titles and "(" not in step.call
+        step.title in builder.sheet.repeated_titles and "(" not in step.call
     )
     member += [n.Word(step.call)] * (
         is_named and bool(step.call) and step.call not in dict(step.during).values()
@@ -242,7 +242,6 @@ def _enter(builder: ChapterBuilder, step: s.Check, block: b.Check, station: int 
         "ref": at.ref,
         "wording": as_typed(at.description),
         "anchor": block.anchor if block.number != "–" and not at.hidden else "",
-        "uses": list(builder.uses),
         "formula": " ".join(at.source.split()),
         "text": " ".join(map(n.plain_text, block.lines)),
         "passed": step.passed,
@@ -252,11 +251,12 @@ def _enter(builder: ChapterBuilder, step: s.Check, block: b.Check, station: int 
         "station": station,
         "failing": failing_stations(step),
         "where": b.text_of(block.where),
+        "quoted": quoted_series(builder, step.condition, station) if block.lines else {},
         KNOWN_BY: _known_by(builder, step),
+        STATEMENT: at.statement,
+        CONTENT: step.substance,
     }
-    builder.enter(
-        "checks", entry | ({SIGNED_AS: {"utilisation": None}} if step.was_unrated else {})
-    )
+    builder.enter("checks", entry)
 
 
 def _known_by(builder: ChapterBuilder, step: s.Check) -> str:

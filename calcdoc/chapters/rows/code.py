@@ -42,7 +42,7 @@ def in_line(builder: ChapterBuilder, definition: Definition) -> n.Node:
     )
     if count <= most or builder.formula:
         return definition.printed()
-    builder.untabled.append(definition)
+    builder.page.untabled.append(definition)
     return n.Word(say("tabled", count=count))
 
 
@@ -139,7 +139,7 @@ def add_code(builder: ChapterBuilder, step: s.Code, label: str = "") -> None:
     for name, value in left.items():
         axis = None if reorders(at.source) else builder.names.axis_of(sources, value)
         made = builder.names.fresh(name, value)
-        made = replace(made, anchor=anchor, axis=made.axis or axis, uses=builder.uses)
+        made = replace(made, anchor=anchor, axis=made.axis or axis)
         if name:
             builder.names.own[name, ()] = made
         if not at.hidden:

@@ -75,8 +75,8 @@ def add_test(builder: ChapterBuilder, step: s.Test) -> None:
     # A test of a series has the same outcome at every station, or it would have been refused.
     station = 0 if leaves and length_of(leaves[0].value) else None
     depth = builder.depth + at.depth
-    units = builder.tested_in.get(depth, {}) if step.keyword == "elif" else {}
-    builder.tested_in[depth] = units
+    units = builder.sheet.tested_in.get(depth, {}) if step.keyword == "elif" else {}
+    builder.sheet.tested_in[depth] = units
     found = gather_evidence(builder, at, step.expression, step.outcome, station, False, units)
     style = "lead" if step.outcome else "result"
     if found:

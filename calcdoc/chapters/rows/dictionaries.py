@@ -93,7 +93,7 @@ def add_dictionary(
     label = registry.name(name, builder.chapter, "table", number, anchor).label
     first = next((one for one in entries if one.station is not None), None)
     axis = first.worked.definition.axis if first else None
-    made = replace(made, anchor=anchor, uses=builder.uses, axis=made.axis or axis)
+    made = replace(made, anchor=anchor, axis=made.axis or axis)
     place = at_station(axis, first.station) if first else None
     notes = [in_words(Layout(builder.names), listing.clauses)] if listing.clauses else []
     described = builder.spans(at.description, at)
@@ -114,7 +114,7 @@ def add_dictionary(
         builder.blocks.append(b.Paragraph(sources, remark=True))
     _record(builder, owner, replace(at, place=builder.place(at)), name, made, entries)
     if is_typed and not owner.formula and not builder.depth + at.depth:
-        registry.inputs.append((builder.sheet or builder.module, name.partition(".")[0], at.place))
+        registry.inputs.append((builder.module_run, name.partition(".")[0], at.place))
         value = n.Word(say("in_table", count=len(entries), label=label))
         made = replace(made, input_at=at.place)
         registry.defined.append(
@@ -145,13 +145,13 @@ def _record(
         owner.names.own[name, one.keys] = own
         builder.registry.proofs[one.worked.proof] += 1
         if one.station is not None and not owner.formula and not cases_of(whole.value):
-            owner.untabled.append(own)
+            owner.page.untabled.append(own)
         if one.worked.substituted and name:
             part, unmarked = ".".join((name, *one.keys)), replace(own, anchor="")
             fields = {"substituted": one.worked.substituted, "inner": True}
-            enter_value(replace(owner, vouched=False), at, part, unmarked, one.station, **fields)
+            enter_value(owner, at, part, unmarked, one.station, **fields)
     if (cases := cases_of(whole.value)) and cases.stations and not owner.formula:
-        owner.untabled.append(whole)
+        owner.page.untabled.append(whole)
 
 
 def _names(names: list[str]) -> b.Column:

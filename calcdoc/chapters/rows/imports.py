@@ -3,14 +3,12 @@
 from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.chapters.record_entries import enter_taken
 from calcdoc.chapters.rows.code import (
     statements,
 )
 from calcdoc.maths import breaking, page
 from calcdoc.maths import notation as n
 from calcdoc.report import blocks as b
-from calcdoc.report.record import in_si
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
@@ -28,7 +26,6 @@ def add_taken(builder: ChapterBuilder, step: s.Taken) -> None:
         taken = builder.names.own[here, ()] = (
             replace(origin, symbol=made.symbol) if origin else made
         )
-        enter_taken(builder, f"{step.module}.{there}", in_si(value))
         renamed = [n.row(made.symbol, n.EQUALS)] if here != there else []
         shown = origin or builder.names.fresh(there, value)
         count = length_of(value) or 0

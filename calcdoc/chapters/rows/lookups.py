@@ -1,9 +1,11 @@
 """Rows whose value was read from a table, and the words that cite it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.maths.layout import Layout
+from calcdoc.maths.names import Names
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
@@ -37,10 +39,23 @@ def sources_of(builder: ChapterBuilder, expression: e.Expression) -> b.Spans:
         text = "; ".join(rows) if len(rows) <= _MOST_CITED else say("rows_count", count=len(rows))
         citation += [*cited(builder, next(iter(origins))), b.Span(f", {text}. " if text else ". ")]
     # A run of lines on one row cites it once.
-    if citation and builder.cited != [tuple(citation)]:
-        builder.cited[:] = [tuple(citation)]
+    if citation and builder.page.cited != tuple(citation):
+        builder.page.cited = tuple(citation)
         spans += citation
     return tuple(spans)
+
+
+def anchors_in(names: Names, expression: e.Expression) -> Iterator[str]:
+    """Those of the rows and tables that state its values."""
+    for part in e.walk(expression):
+        variable = part.whole if isinstance(part, e.Listing) else part
+        if isinstance(variable, e.Variable):
+            whole = e.Variable(variable.name, None, sheet=variable.sheet)
+            definition = names.find(variable) or names.find(whole)
+            if definition and definition.anchor:
+                yield definition.anchor
+            for inner in (*(index for index, _ in variable.indices), *variable.masks):
+                yield from anchors_in(names, inner)
 
 
 def _row(origin: Origin) -> str:

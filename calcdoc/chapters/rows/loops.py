@@ -61,9 +61,7 @@ def _add_other_pass(
     own = replace(loop, at=undescribed(loop.at), shown=other.number, variables=other.variables)
     _add_header(builder, own)
     name = builder.formula or f"pass {other.number}"
-    add_steps(
-        builder.indented(loop.at.depth + 1, in_loop=True, formula=name, vouched=False), other.steps
-    )
+    add_steps(builder.indented(loop.at.depth + 1, in_loop=True, formula=name), other.steps)
 
 
 def _add_header(builder: ChapterBuilder, loop: s.Loop) -> None:

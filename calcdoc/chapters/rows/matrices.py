@@ -50,5 +50,7 @@ def _add_table(
         columns.append(replace(column, wraps=False))
     caption = [b.Span(say(f"matrix_{kind}") + " "), b.Span(math=symbol)]
     caption += [b.Span(f", {say('in')} {n.plain_text(unit)}")] if unit else []
-    builder.following.extend(split_table(b.Table(label, anchor, tuple(caption), tuple(columns))))
+    builder.page.following.extend(
+        split_table(b.Table(label, anchor, tuple(caption), tuple(columns)))
+    )
     return say("matrix_in_table", rows=len(rows), columns=len(rows[0]), label=label)

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from calcdoc.chapters.builder import ChapterBuilder, Given
+from calcdoc.chapters.builder import ChapterBuilder, WorkedMember
 from calcdoc.chapters.exhibits.columns import math_span, text_column, value_spans
 from calcdoc.chapters.exhibits.numbered import add_untabled, numbered_table
+from calcdoc.chapters.page import Provenance
 from calcdoc.chapters.rows.schedules import (
     Writing,
     add_each,
     ratio_cell,
-    warn_of_inputs_out_of_reach,
 )
 from calcdoc.maths.lookalikes import distinct_symbols
 from calcdoc.maths.names import Names
@@ -50,22 +50,17 @@ def _add_member(
     registry, outer, steps = builder.registry, builder.names, member.steps or ()
     names = Names(registry.system, outer.sheets, outer.series, units=outer.units, tables={})
     names.symbols, outer.members[member.mark] = distinct_symbols(steps), names
-    written = dict(step.written)
+    is_repeat = step.module in registry.written_sheets or bool(
+        builder.member and builder.member.is_repeat
+    )
+    worked = WorkedMember(step, member, builder, is_repeat)
     inner = ChapterBuilder(
-        registry,
-        builder.chapter,
-        builder.module,
-        names,
-        builder.blocks,
-        own_units=builder.own_units,
-        given={name: Given(builder, step.at, written.get(name)) for name in step.columns},
-        uses_of_data=member.uses,
-        is_repeat=builder.is_repeat or step.module in registry.written_sheets,
-        sheet=step.module,
+        registry, builder.chapter, builder.module, names, builder.page, member=worked
     )
     registry.written_sheets.add(step.module)
     is_alone = step.kind != "members"
     heading = (b.Span(f"{registry.member}: "), *title) if is_alone else title
+    start = len(builder.blocks)
     with writing.sections.below(builder, heading) as opened:
         registry.name_member(
             builder.chapter, "section", opened.number, opened.anchor, step.at.place
@@ -74,11 +69,8 @@ def _add_member(
             _add_comment(builder, step.at)
         if step.tried:
             _add_trials(builder, step)
+        builder.page.attribute(start, Provenance(step, registry.member))
         writing.add_steps(inner, steps)
-    taken = {here for one in steps if isinstance(one, s.Taken) for _, here, _ in one.values}
-    warn_of_inputs_out_of_reach(
-        builder, step, {key: one for key, one in names.own.items() if key[0] in taken}
-    )
 
 
 def _worst(checks: tuple[s.Check, ...]) -> s.Check:

@@ -23,7 +23,7 @@ def warn_if_redefined(builder: ChapterBuilder, step: s.Assignment) -> None:
 def warn_if_lookalike(builder: ChapterBuilder, step: s.Assignment) -> None:
     if step.target and not step.target.keys and not builder.formula:
         name = step.target.name
-        if (other := builder.symbols.setdefault(symbol(name), name)) != name:
+        if (other := builder.sheet.symbols.setdefault(symbol(name), name)) != name:
             builder.warn(
                 step.at,
                 f"{name} and {other} are printed as the same symbol by rule, so one is spelt out",

@@ -41,7 +41,7 @@ def add_result(
 ) -> Definition:
     registry, made = builder.registry, worked.definition
     number, anchor = ("", "") if owner.formula else registry.number(builder.chapter, "equation")
-    made = replace(made, anchor=anchor, uses=builder.uses)
+    made = replace(made, anchor=anchor)
     steps = [step for step in worked.steps if step != made.symbol or not name]
     if made.is_vector or isinstance(made.value, Matrix):
         steps[:-1] = [with_tables(owner, step, made.symbol, "formulas") for step in steps[:-1]]
@@ -50,7 +50,7 @@ def add_result(
     elif station is None and (length_of(made.value) or isinstance(made.value, Matrix)):
         steps[-1] = in_line(owner, made)
     elif station is not None and not owner.formula:
-        owner.untabled.append(made)
+        owner.page.untabled.append(made)
     steps[-1] = _with_second_unit(steps[-1], made, station)
     lead, rest = (made.symbol, steps) if name else (steps[0], steps[1:])
     room = page.room(at.ref, builder.depth + at.depth)
@@ -82,14 +82,13 @@ def add_result(
         fields: dict[str, Any] = {
             "number": number or None,
             "substituted": worked.substituted,
-            "station": station,
         }
         formula = (
             code
             or worked.formula
             or (n.plain_text(worked.steps[0]) if worked.steps[1:] else at.source)
         )
-        enter_value(owner, own, name, made, formula=formula, **fields)
+        enter_value(owner, own, name, made, station, formula=formula, **fields)
     return made
 
 
@@ -117,7 +116,7 @@ def add_input(
     registry = builder.registry
     anchor = registry.number(builder.chapter, "input")[1]
     registry.name(name, builder.chapter, "input", str(builder.chapter), anchor)
-    registry.inputs.append((builder.sheet or builder.module, name.partition(".")[0], at.place))
+    registry.inputs.append((builder.module_run, name.partition(".")[0], at.place))
     made = replace(made, anchor=anchor, input_at=at.place)
     enter_value(builder, at, name, made, input=True)
     value, description = in_line(builder, made), builder.spans(at.description, at)

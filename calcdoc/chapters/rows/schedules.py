@@ -1,18 +1,17 @@
 """A member schedule: every member's utilisations, then the working of those that are shown."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
-from calcdoc.chapters.builder import ChapterBuilder
+from calcdoc.chapters.builder import ChapterBuilder, WorkedMember
 from calcdoc.chapters.exhibits.columns import split_table, text_column
 from calcdoc.chapters.exhibits.crosschecks import Comparison, compare_figures
+from calcdoc.chapters.items import enter_members
 from calcdoc.chapters.rows.checks import add_unworked_check
 from calcdoc.chapters.rows.derivations import AddSteps
 from calcdoc.chapters.sections import Sections
 from calcdoc.maths import notation as n
-from calcdoc.maths.definitions import Definition
 from calcdoc.maths.names import Names
 from calcdoc.maths.utilisation import ratio_of, spell_ratio
 from calcdoc.report import blocks as b
@@ -38,10 +37,10 @@ def add_schedule(builder: ChapterBuilder, schedule: s.Schedule, writing: Writing
     def add_worked(member: s.Member) -> None:
         builder.names.own.clear()
         builder.names.own.update(shared)
-        writing.add_steps(replace(builder, uses_of_data=member.uses), _worked(schedule, member))
+        worked = replace(builder, member=WorkedMember(schedule, member))
+        writing.add_steps(worked, _worked(schedule, member))
 
     add_each(builder, schedule, writing, add_worked)
-    warn_of_inputs_out_of_reach(builder, schedule, shared)
 
 
 def add_each(
@@ -75,7 +74,10 @@ def add_each(
     has_gaps = any(b.text_of(cell.spans) == "–" for one in columns[1:-1] for cell in one.cells)
     gaps = [b.Paragraph((b.Span(say("member_gaps")),), remark=True)] * has_gaps
     table = b.Table(label, anchor, caption, columns, note)
-    builder.blocks[start:start] = [*split_table(table), *gaps]
+    first, *continued = split_table(table)
+    rows = tuple(f"{anchor}-row-{place}" for place in range(1, len(schedule.members) + 1))
+    builder.blocks[start:start] = [replace(first, row_anchors=rows), *continued, *gaps]
+    enter_members(builder, schedule, table, rows)
     _warn_of_unchecked(builder, schedule)
 
 
@@ -84,12 +86,12 @@ def _add_unworked(
 ) -> None:
     """Its crosschecks all count, and those that do not agree are listed."""
     for check in member.checks:
-        add_unworked_check(replace(builder, vouched=check.at.vouched), check, anchor)
+        add_unworked_check(builder, check, anchor)
     for step in member.requests:
         if isinstance(step.asked, r.Crosscheck):
             named = (row.symbol for row in comparisons if row.place == step.at.place)
             symbol = next(named, n.Word(str(step.at.place)))
-            bare = replace(builder, names=Names(builder.registry.system), vouched=False)
+            bare = replace(builder, names=Names(builder.registry.system))
             rows = compare_figures(bare, step, step.asked, symbol)
             comparisons += (replace(row, is_listed=row.outcome != "agrees") for row in rows)
         elif isinstance(step.asked, r.Data):
@@ -102,18 +104,6 @@ def _warn_of_unchecked(builder: ChapterBuilder, schedule: s.Schedule) -> None:
         listed = ", ".join(marks[:_MOST_NAMED] + ["…"] * (len(marks) > _MOST_NAMED))
         hint = "give every branch of the sheet a check, if only one that fails"
         builder.warn(schedule.at, f"no check is made of the member {listed}", hint)
-
-
-def warn_of_inputs_out_of_reach(
-    builder: ChapterBuilder, schedule: s.Schedule, shared: Mapping[Any, Definition]
-) -> None:
-    """A column sets the sheet's own input, and not one of that name in a sheet that it imports."""
-    used = {anchor for one in shared.values() for anchor in one.uses}
-    for module, names in builder.registry.sheets.items():
-        for name in schedule.columns:
-            if (other := names.get(name)) and other.input_at and other.anchor in used:
-                message = f"values from {module} rest on its own {name}, and not on each member's"
-                builder.warn(schedule.at, message, "work them in this sheet, or in a @formula")
 
 
 def _worked(schedule: s.Schedule, member: s.Member) -> list[s.Step]:

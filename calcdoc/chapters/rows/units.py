@@ -31,8 +31,8 @@ def state_own_units(builder: ChapterBuilder, step: s.Step) -> None:
     is_made = isinstance(step, s.Request) and isinstance(step.asked, r.OwnUnit)
     for name in (name for label in _labels(step) for name, _ in label):
         definition = definition_of(name)
-        if definition.is_declared and name not in builder.own_units and not step.at.hidden:
-            builder.own_units.add(name)
+        if definition.is_declared and name not in builder.page.own_units and not step.at.hidden:
+            builder.page.own_units.add(name)
             size = builder.names.fresh("", Amount(definition.size, definition.dims))
             line = n.row(numbers.measure("1", ((name, 1),)), n.EQUALS, size.printed(None, _FIGURES))
             at = step.at if is_made else undescribed(step.at)

@@ -29,13 +29,17 @@ _IMAGE = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class Notebook:
-    """`starts` and `outputs` have an item for each cell. `images` are those that it holds."""
+    """`starts` and `outputs` have an item for each cell. `images` are those that it holds.
+
+    `cells` have the kind and the text of each that is not empty, as it was typed.
+    """
 
     script: str
     starts: tuple[int, ...]
     outputs: tuple[list[Any], ...]
     images: dict[str, bytes]
     fault: CalcError | None
+    cells: tuple[tuple[str, str], ...]
 
 
 def read_notebook(folder: Path, name: str) -> Notebook:
@@ -111,7 +115,9 @@ def _converted(data: bytes, name: str) -> Notebook:
         None,
     )
     outputs = tuple(one.get("outputs") or [] for one in stored)
-    return Notebook(script, tuple(starts), outputs, images, fault)
+    texts = ((one["cell_type"], re.sub(r"\r\n?", "\n", one["source"]).rstrip()) for one in stored)
+    typed = tuple((str(kind), text) for kind, text in texts if text)
+    return Notebook(script, tuple(starts), outputs, images, fault, typed)
 
 
 def _quoted(text: str) -> str:

@@ -1,0 +1,1 @@
+"""Which rows each row rests on, found by following names through the source."""

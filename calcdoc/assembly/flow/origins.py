@@ -1,0 +1,85 @@
+"""What lies behind a name: rows of the report, functions, and other sheets or members."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from calcdoc.assembly.flow.names import Read, reads_of
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """`rows` are anchors, and `unseen` the places of typed values that have no row.
+
+    `contents` are digests of the values, and the text of the functions, that it reads directly.
+    A module, a member or a group has the `scopes` that its attributes are looked up in.
+    """
+
+    rows: tuple[str, ...] = ()
+    unseen: tuple[str, ...] = ()
+    contents: tuple[str, ...] = ()
+    functions: tuple[Function, ...] = ()
+    scopes: tuple[Scope, ...] = ()
+
+
+NOTHING = Origin()
+
+
+@dataclass(slots=True, eq=False)
+class Scope:
+    """One run of a file. `read` gathers all that its statements have read."""
+
+    names: dict[str, Origin] = field(default_factory=dict)
+    read: list[Origin] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Function:
+    """It reads the names of its `home` when it is called, so they are looked up only then."""
+
+    node: ast.AST
+    text: str
+    home: Scope
+    imported: Origin = NOTHING  # what its own imports bring
+
+
+def joined(origins: Iterable[Origin]) -> Origin:
+    parts = [origin for origin in origins if origin is not NOTHING]
+    if len(parts) < 2:
+        return parts[0] if parts else NOTHING
+    return Origin(
+        tuple(dict.fromkeys(row for part in parts for row in part.rows)),
+        tuple(dict.fromkeys(place for part in parts for place in part.unseen)),
+        tuple(dict.fromkeys(content for part in parts for content in part.contents)),
+        tuple(dict.fromkeys(function for part in parts for function in part.functions)),
+        tuple(dict.fromkeys(scope for part in parts for scope in part.scopes)),
+    )
+
+
+def behind(scope: Scope, reads: Iterable[Read]) -> Origin:
+    """All that these names rest on now, through the functions and the modules among them."""
+    found = [origin for name, attribute in reads for origin in _looked_up(scope, name, attribute)]
+    seen: set[Function | Scope] = set()
+    for origin in found:
+        for function in (one for one in origin.functions if one not in seen):
+            seen.add(function)
+            found += (Origin(contents=(function.text,)), function.imported)
+            for name, attribute in reads_of(function.node):
+                found += _looked_up(function.home, name, attribute)
+        for whole in (one for one in origin.scopes if one not in seen):
+            seen.add(whole)
+            found += whole.names.values()
+    whole_origin = joined(found)
+    if not whole_origin.scopes:
+        return whole_origin
+    return Origin(whole_origin.rows, whole_origin.unseen, (), whole_origin.functions)
+
+
+def _looked_up(scope: Scope, name: str, attribute: str) -> list[Origin]:
+    origin = scope.names.get(name)
+    if origin is None:
+        return []
+    parts = [inner.names[attribute] for inner in origin.scopes if attribute in inner.names]
+    return [Origin(origin.rows, origin.unseen), *parts] if parts else [origin]
