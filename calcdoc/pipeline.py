@@ -21,8 +21,8 @@ from calcdoc.report.printed import closing_lines, cover_lines
 from calcdoc.report.record import FAR_MODULES, OUTSIDE
 from calcdoc.review.log import FILE as LOG
 from calcdoc.review.log import read_log
-from calcdoc.review.marks import with_comments
 from calcdoc.review.signoffs import checkers_of, earlier_checkers, with_signoffs
+from calcdoc.review.threads import with_review
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +60,7 @@ def compile_capture(
     record["checkers"] = (
         earlier_checkers(project, log) if project.checkers is None else project.checkers
     )
-    report = with_comments(with_signoffs(report, record, log), record, log)
+    report = with_review(with_signoffs(report, record, log), record, log)
     record["checkers"] = record["checkers"] | checkers_of(report, log)
     record["cover"], record["closing"] = cover_lines(report), closing_lines(report)
     if strict and report.warnings:

@@ -3,6 +3,7 @@
 import os
 import platform
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from importlib.metadata import PackageNotFoundError, requires, version
 from pathlib import Path
@@ -19,9 +20,11 @@ from calcdoc.project.settings import FILE, Revision
 from calcdoc.report import blocks as b
 from calcdoc.report.record import FAR_MODULES, OUTSIDE
 from calcdoc.resources import say
+from calcdoc.review.bars import changed_rows_of
 from calcdoc.review.log import read_log
 from calcdoc.version import __version__
 from calcdoc.writers.files import replace_files, staging_in
+from calcdoc.writers.formats import render
 from calcdoc.writers.html.page import html_page
 from calcdoc.writers.pdf.typst_report import pdfa_writer
 from calcdoc.writers.record import as_json
@@ -46,7 +49,11 @@ def revision_to_issue(project: Project) -> Revision:
 
 
 def last_issue(project: Project) -> Path:
-    """The PDF of the latest listed revision that has been issued, or else the last by name."""
+    return issues_of(project)[-1]
+
+
+def issues_of(project: Project) -> list[Path]:
+    """The PDFs of the listed revisions that have been issued, or else all, in order of name."""
     issued = sorted(
         (project.folder / ISSUED).glob("*/report.pdf"),
         key=lambda path: natural_order(path.parent.name),
@@ -54,7 +61,7 @@ def last_issue(project: Project) -> Path:
     order = [revision.id for revision in project.settings.revision]
     listed = [path for name in order for path in issued if path.parent.name == name]
     if issued:
-        return (listed or issued)[-1]
+        return listed or issued
     raise _refusal("no revision of this project has been issued", "calcdoc issue freezes one")
 
 
@@ -63,9 +70,9 @@ def with_notices(report: b.Report, notices: list[str]) -> b.Report:
 
 
 def issue(
-    project: Project, compiled: Compiled, anyway: bool, marked: b.Report | None = None
+    project: Project, compiled: Compiled, anyway: bool, marked: b.Report, formats: Sequence[str]
 ) -> list[Path]:
-    """`marked` is the same report, with change bars."""
+    """`marked` is the same report, with any change bars. Its copies in `formats` go beside it."""
     revision, report = revision_to_issue(project), compiled.report
     unanswered = len(read_log(project.folder).open_comments())
     notices = [say("issued_failing")] * (report.verdict.state == "fail")
@@ -75,9 +82,8 @@ def issue(
         reasons += [f"{unanswered} of the review's comments are still open"] * bool(unanswered)
         hint = "mend that, or add --anyway; the cover will then say so"
         raise _refusal(f"not issued: {'; '.join(reasons)}", hint, project.folder.name)
-    if marked:
-        notices[:0] = marked.cover.notices[len(report.cover.notices) :]
-        report = replace(report, changed=marked.changed)
+    notices[:0] = marked.cover.notices[len(report.cover.notices) :]
+    report = replace(marked, cover=report.cover)
     report, fonts = with_notices(report, notices), fonts_of(project)
     write_pdfa = pdfa_writer(report, fonts)
     home, sources, imports = _sources(project, compiled)
@@ -91,6 +97,7 @@ def issue(
         "date": revision.date,
         "program": report.statement[0][1],
         "notices": notices,
+        "changed_rows": changed_rows_of(report),
         "versions": _versions(compiled.packages),
         "project": home,
         "imports": imports,
@@ -109,6 +116,8 @@ def issue(
         "report.json": files[reading.RECORD],
         "report.pdf.sha256": f"{sha256(pdf)}  report.pdf\n".encode(),
     }
+    copies = [name for name in formats if name in ("docx", "tex")]
+    outputs |= render(copies, report, compiled.record, project, "typst")
     return _publish(project.folder / ISSUED / revision.id, outputs)
 
 

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -12,6 +13,7 @@ from calcdoc import limits
 from calcdoc.diagnostics import BuildError, CalcError, Diagnostic, Place
 from calcdoc.pdf_files.additions import Addition
 from calcdoc.pdf_files.reading import PdfFile
+from calcdoc.project.sources import is_code, source_of
 from calcdoc.project.text import read_bytes
 
 FORMAT = 1
@@ -86,6 +88,19 @@ class Archive:
     def record(self) -> bytes:
         self.require_whole()
         return self.attachments[RECORD][0]
+
+    def code(self) -> dict[str, str]:
+        """The text of the project's sheets and helpers, which a record of format 1 lacks."""
+        home, code = self.manifest["project"], {}
+        for entry in self.manifest["files"]:
+            name, data = (
+                entry["path"].removeprefix(f"{home}/"),
+                self.attachments[entry["attachment"]][0],
+            )
+            if is_code(name) and (not home or name != entry["path"]):
+                with suppress(CalcError):
+                    code[name] = source_of(data, name)
+        return code
 
     def unpack(self, folder: Path) -> Path:
         """Write the project's files under a folder, and give the folder with calcdoc.toml."""

@@ -14,8 +14,10 @@ from calcdoc.pipeline import Compiled
 from calcdoc.project.folder import Project, load_project
 from calcdoc.project.fonts import fonts_of
 from calcdoc.resources import using
+from calcdoc.review.bars import with_changed_rows
 from calcdoc.review.change import Change
 from calcdoc.review.changes import compare
+from calcdoc.review.format1 import with_witness
 from calcdoc.writers.pdf.typst_report import pdfa_writer
 
 
@@ -36,9 +38,11 @@ def rerun(archive: Archive, compile_project: Callable[[Project], Compiled]) -> R
         project = replace(
             project, import_folders=tuple(imports), checkers=issued.get("checkers", {})
         )
+        project = with_witness(project) if issued["format"] == 1 else project
         with using(project.house):
             compiled = compile_project(project)
             report = with_notices(compiled.report, archive.manifest["notices"])
+            report = with_changed_rows(report, archive.manifest.get("changed_rows", {}))
             # A newer program is no difference in the pages.
             (label, program), *others = report.statement
             report = replace(report, statement=((label, archive.manifest["program"]), *others))

@@ -14,7 +14,7 @@ from calcdoc.chapters.registry import CONTENT, STATEMENT, Registry
 from calcdoc.project.sources import is_code
 from calcdoc.report import blocks as b
 from calcdoc.report.blocks import Report
-from calcdoc.report.record import COVER_FIELDS, FORMAT, TICK_DIGITS, mark_of, squeezed
+from calcdoc.report.record import COVER_FIELDS, FORMAT, TICK_DIGITS, digest_of_passage, squeezed
 from calcdoc.transcript.digests import digest_of
 from calcdoc.version import __version__
 
@@ -76,7 +76,7 @@ def make_record(
 
     files = [chapter.file for chapter in report.chapters]
     ran = dict.fromkeys(one.file for one in (*outline.ran, *outline.member_sheets))
-    marks = {mark_of(block) for chapter in report.chapters for block in chapter.blocks}
+    marks = {digest_of_passage(block) for chapter in report.chapters for block in chapter.blocks}
     outside = outline.outside
     return {
         "format": FORMAT,
@@ -93,7 +93,7 @@ def make_record(
         "code": {outside.get(file, file): sources[file] for file in sorted(ran)},
         "passages": section("passages"),
         "statements": [text for file in ran for text in _statements(sources[file])],
-        "marks": sorted(mark for mark in marks if mark.startswith(("text-", "test-"))),
+        "marks": sorted(marks - {""}),
         "values": rows("values"),
         "checks": rows("checks"),
         "items": rows("items"),

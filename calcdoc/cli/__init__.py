@@ -33,7 +33,7 @@ def _seconds(text: str) -> float:
 
 
 def _name(text: str) -> str:
-    if not text.strip():
+    if not any(character.isalnum() for character in text):
         raise argparse.ArgumentTypeError("a name cannot be blank")
     return text.strip()
 
@@ -108,6 +108,8 @@ def _add_archiving(commands: Any) -> None:
     issue = _command(commands, "issue", "archiving", "freeze the current revision under issued/")
     _add_project(issue, "a project's folder")
     issue.add_argument("--changes", action="store_true", help="mark changes since the last issue")
+    about = "also write these, of docx,tex; the PDF, the HTML and the record are always written"
+    issue.add_argument("--format", metavar="LIST", type=_formats, default=(), help=about)
     issue.add_argument("--strict", action="store_true", help="treat warnings as errors")
     issue.add_argument(
         "--anyway", action="store_true", help="go on despite failing checks or open comments"
@@ -139,7 +141,7 @@ def _add_archiving(commands: Any) -> None:
 
 
 def _add_reviewing(commands: Any) -> None:
-    diff = _command(commands, "diff", "reviewing", "what has changed, and why")
+    diff = _command(commands, "diff", "comparing", "what has changed, and why")
     diff.add_argument("path", metavar="OLD", type=Path, help="a project, a record or an issued PDF")
     diff.add_argument(
         "new", metavar="NEW", type=Path, nargs="?", help="if left out, OLD against its last issue"

@@ -6,7 +6,7 @@ from calcdoc.archive import issuing
 from calcdoc.archive.reading import is_safe_name
 from calcdoc.cli import terminal
 from calcdoc.cli.compiling import compile_with_progress
-from calcdoc.cli.records import open_with_warning, with_bars
+from calcdoc.cli.records import issues_to_compare, open_with_warning, ready_to_compare, with_bars
 from calcdoc.cli.status import ALL_WELL, FAILED
 from calcdoc.cli.terminal import show
 from calcdoc.diagnostics import BuildError, Diagnostic, Place
@@ -21,13 +21,14 @@ def issue(options: Namespace) -> int:
     issuing.revision_to_issue(project)
     if options.path.suffix.lower() in SHEET_SUFFIXES and options.path.is_file():
         raise BuildError(Diagnostic(Place(options.path.name), "only a whole project can be issued"))
+    issues = issues_to_compare(project) if options.changes else {}
+    project = ready_to_compare(project, issues.values())
     with using(project.house):
         compiled = compile_with_progress(project, options.strict)
         terminal.show_diagnostics(compiled.report.warnings, project.folder)
-        marked = with_bars(project, compiled) if options.changes else None
-        terminal.show_summary(
-            compiled.report, issuing.issue(project, compiled, options.anyway, marked)
-        )
+        marked = with_bars(compiled, issues) if issues else compiled.report
+        written = issuing.issue(project, compiled, options.anyway, marked, options.format)
+        terminal.show_summary(marked, written)
     return FAILED if compiled.report.verdict.state == "fail" else ALL_WELL
 
 

@@ -36,14 +36,15 @@ def build(options: Namespace) -> int:
             project, settings=replace(project.settings, time_limit=options.time_limit)
         )
     written: list[Path] = []
+    if options.changes:
+        from calcdoc.cli import records  # the PDF library is slow to load
+
+        issues = records.issues_to_compare(project)
+        project = records.ready_to_compare(project, issues.values())
     with using(project.house):
         draws = bool(set(options.format) - {"json"})
         compiled = compile_with_progress(project, options.strict, options.worker, draws)
-        report = compiled.report
-        if options.changes:
-            from calcdoc.cli.records import with_bars  # the PDF library is slow to load
-
-            report = with_bars(project, compiled)
+        report = records.with_bars(compiled, issues) if options.changes else compiled.report
         if options.format:
             with terminal.progress(()) as progress:
                 progress.say("Writing the report")

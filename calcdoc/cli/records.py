@@ -1,9 +1,11 @@
 """Loads a record from whatever a command was given."""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 
 from calcdoc import limits
+from calcdoc.archive.issuing import issues_of
 from calcdoc.archive.reading import Archive, open_archive
 from calcdoc.cli.compiling import compile_with_progress
 from calcdoc.cli.terminal import show
@@ -14,6 +16,8 @@ from calcdoc.project.text import read_bytes
 from calcdoc.report.blocks import Report
 from calcdoc.report.record import FORMAT
 from calcdoc.resources import using
+from calcdoc.review.bars import with_changes
+from calcdoc.review.format1 import with_witness
 from calcdoc.review.pairing import Record
 
 _RECORD_FIELDS = {
@@ -35,23 +39,39 @@ def open_with_warning(path: Path) -> Archive:
     return archive
 
 
-def load_record(path: Path) -> Record:
-    """The record of a project (which is run), a report.json, an issue's folder or an issued PDF."""
+def load_records(*paths: Path) -> list[Record]:
+    """Each of a project (which is run), a report.json, an issue's folder or an issued PDF."""
+    stored = {path: _read(file) for path in paths if (file := _file_of(path))}
+    return [stored.get(path) or _run(path, stored.values()) for path in paths]
+
+
+def _file_of(path: Path) -> Path | None:
     if (path / "report.pdf").is_file() and not (path / "calcdoc.toml").exists():
-        path /= "report.json" if (path / "report.json").exists() else "report.pdf"
-    if path.is_dir() or path.suffix.lower() not in (".pdf", ".json"):
-        project = load_project(path)
-        with using(project.house):
-            return compile_with_progress(project, draws=False).record
+        return path / ("report.json" if (path / "report.json").exists() else "report.pdf")
+    return path if path.suffix.lower() in (".pdf", ".json") and not path.is_dir() else None
+
+
+def _run(path: Path, others: Iterable[Record]) -> Record:
+    project = ready_to_compare(load_project(path), others)
+    with using(project.house):
+        return compile_with_progress(project, draws=False).record
+
+
+def ready_to_compare(project: Project, records: Iterable[Record]) -> Project:
+    """A record of format 1 knows each sheet by a fingerprint of that format."""
+    return with_witness(project) if any(record["format"] == 1 for record in records) else project
+
+
+def _read(path: Path) -> Record:
     try:
-        is_pdf = path.suffix.lower() == ".pdf"
+        archive = open_with_warning(path) if path.suffix.lower() == ".pdf" else None
         data = (
-            open_with_warning(path).record()
-            if is_pdf
+            archive.record()
+            if archive
             else read_bytes(path.parent, path.name, limits.ARCHIVE_BYTES)
         )
         record = json.loads(data)
-        if record["format"] != FORMAT:
+        if record["format"] not in (1, FORMAT):
             raise CalcError(
                 f"record format {record['format']!r} is not known here", "upgrade calcdoc"
             )
@@ -61,12 +81,22 @@ def load_record(path: Path) -> Record:
         raise BuildError(error.at(Place(str(path)))) from None
     except (ValueError, KeyError, TypeError, RecursionError):
         raise BuildError(Diagnostic(Place(str(path)), "this is not a calcdoc record")) from None
-    return dict(record)
+    return {"code": archive.code()} | record if archive and "code" not in record else dict(record)
 
 
-def with_bars(project: Project, compiled: Compiled) -> Report:
-    from calcdoc.archive.issuing import last_issue
-    from calcdoc.review.marks import with_changes
+def issues_to_compare(project: Project) -> dict[str, Record]:
+    """By revision: the last issue and, if that is the project's own revision, the one before."""
+    pdfs = issues_of(project)
+    is_issued = [pdf.parent.name for pdf in pdfs[-1:]] == [
+        one.id for one in project.settings.revision[-1:]
+    ]
+    return {pdf.parent.name: _read(pdf) for pdf in pdfs[::-1][: 2 if is_issued else 1]}
 
-    pdf = last_issue(project)
-    return with_changes(compiled.report, compiled.record, load_record(pdf), pdf.parent.name)
+
+def with_bars(compiled: Compiled, issues: dict[str, Record]) -> Report:
+    """A copy of an issue gets the bars of that issue, which mark what changed from the one before."""
+    for revision, issued in issues.items():
+        if marked := with_changes(compiled.report, compiled.record, issued, revision):
+            return marked
+    show(f"No row has changed since revision {list(issues)[-1]}, so there are no bars.")
+    return compiled.report

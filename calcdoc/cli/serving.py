@@ -3,7 +3,6 @@
 import threading
 import webbrowser
 from argparse import Namespace
-from dataclasses import replace
 from pathlib import Path
 
 from watchfiles import watch
@@ -16,7 +15,7 @@ from calcdoc.preview.server import Preview
 from calcdoc.project.folder import load_project
 from calcdoc.project.fonts import fonts_of
 from calcdoc.resources import using
-from calcdoc.review.marks import changed_marks
+from calcdoc.review.bars import with_bars
 from calcdoc.review.pairing import Record
 from calcdoc.writers.html.page import Remembered, fill_template, html_page
 
@@ -37,8 +36,9 @@ class _Session:
         try:
             project, compiled = self.rebuilder.build()
             with using(project.house):
-                changed = changed_marks(compiled.record, self.record or compiled.record)
-                report = replace(compiled.report, changed=changed)
+                report = compiled.report
+                if self.record:
+                    report = with_bars(report, compiled.record, self.record)
                 page = html_page(report, fonts_of(project), preview=self.remembered)
                 self.preview.publish(page, [])
             self.record = compiled.record

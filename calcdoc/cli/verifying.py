@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from calcdoc.archive.inspection import Inspection, inspect
 from calcdoc.archive.reading import Archive, open_archive
 from calcdoc.archive.rerunning import rerun
+from calcdoc.cli.comparing import show_changes
 from calcdoc.cli.compiling import compile_with_progress
-from calcdoc.cli.reviewing import show_changes
 from calcdoc.cli.status import ALL_WELL, FAILED
 from calcdoc.cli.terminal import show
 

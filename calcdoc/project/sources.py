@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from calcdoc.diagnostics import CalcError, Diagnostic
-from calcdoc.project.notebooks.reading import read_notebook
-from calcdoc.project.text import noting_reads, read_text
+from calcdoc.project.notebooks.reading import converted, read_notebook
+from calcdoc.project.text import decode, noting_reads, read_text
 
 CODE_SUFFIXES = (".py", ".ipynb")
 SHEET_SUFFIXES = (*CODE_SUFFIXES, ".md")
@@ -26,6 +26,11 @@ def read_source(folder: Path, name: str, warnings: list[Diagnostic]) -> str:
     if is_notebook(name):
         return read_notebook(folder, name).script
     return read_text(folder, name, warnings)
+
+
+def source_of(data: bytes, name: str) -> str:
+    """As `read_source`, of a file's content."""
+    return converted(data, name).script if is_notebook(name) else decode(data, name, [])
 
 
 def helpers_of_notebooks(folder: Path, sheets: Iterable[str]) -> tuple[str, ...]:

@@ -196,6 +196,7 @@ class Table:
     places: tuple[int, ...] = ()
     total: int = 0
     row_anchors: tuple[str, ...] = ()  # in a table of members
+    changed_rows: tuple[int, ...] = ()  # since an earlier revision
 
 
 @dataclass(frozen=True, slots=True)
@@ -276,6 +277,12 @@ Block = (
     Heading | Paragraph | Bullets | Quote | Verbatim | Rule | Display | Calculation | Inputs
     | Taken | Check | Table | Figure | Index | PageBreak
 )  # fmt: skip
+
+
+def barred_rows(table: Table) -> frozenset[int]:
+    """Those with a bar of their own. If all have changed, the table's bar says so."""
+    is_part = len(table.changed_rows) < len(table.columns[0].cells)
+    return frozenset(table.changed_rows if is_part else ())
 
 
 def rows_of(block: Block) -> tuple[Block | Input, ...]:
@@ -360,6 +367,7 @@ class Report:
     members: tuple[Check, ...] = ()  # for a long summary: the governing check of each
     trace: dict[str, dict[str, Any]] = field(default_factory=dict)
     items: dict[str, dict[str, Any]] = field(default_factory=dict)  # the trace of all other blocks
+    review: dict[str, Any] = field(default_factory=dict)  # its threads, and a tally of its ticks
     changed: frozenset[str] = frozenset()  # the marks of the blocks that get a change bar
 
 

@@ -26,6 +26,7 @@ def _with_short_tables(report: b.Report) -> b.Report:
         kept.update(
             rows[row] for one in table.columns for row in one.telling or () if 0 <= row < len(rows)
         )
+        kept.update(rows[row] for row in table.changed_rows[: report.table_rows])
     short = {id(one): [_shortened(one, kept, is_first=one is long[0])] for one in long}
     return _with_tables(report, short)
 
@@ -66,6 +67,9 @@ def _runs(table: b.Table) -> list[b.Table]:
             columns=tuple(
                 replace(one, cells=one.cells[start : start + _RUN]) for one in table.columns
             ),
+            changed_rows=tuple(
+                row - start for row in table.changed_rows if 0 <= row - start < _RUN
+            ),
             note=table.note if start + _RUN >= count else (),
         )
         for start in range(0, count, _RUN)
@@ -93,6 +97,16 @@ def _shortened(table: b.Table, kept: set[tuple[int, int]], is_first: bool) -> b.
     if b.text_of(columns[0].title) != say("number"):
         numbers = tuple(b.Cell((b.Span(str(every[row][1] + 1)),)) for row in rows)
         columns.insert(0, b.Column((b.Span(say("number")),), (), "right", numbers))
-    count = b.Span(" " + say("rows_printed", count=len(rows), total=_length(table)))
-    note = (b.Span(say("rows_chosen") + " "),) * is_first + table.note
-    return replace(table, columns=tuple(columns), caption=(*table.caption, count), note=note)
+    changed = set(table.changed_rows)
+    barred = tuple(place for place, row in enumerate(rows) if row in changed)
+    count = say("rows_printed", count=len(rows), total=_length(table))
+    if len(barred) < len(changed):
+        count += " " + say("changed_rows_left_out", count=len(changed) - len(barred))
+    note = (b.Span(say("rows_chosen") + " "),) if is_first else ()
+    return replace(
+        table,
+        columns=tuple(columns),
+        caption=(*table.caption, b.Span(f" {count}")),
+        note=(*note, *table.note),
+        changed_rows=barred,
+    )

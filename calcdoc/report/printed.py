@@ -12,21 +12,34 @@ from typing import Any, get_args
 
 from calcdoc.maths.notation import Node, plain_text
 from calcdoc.report import blocks as b
-from calcdoc.report.record import mark_of
+from calcdoc.report.record import digest_of_passage
 
 _NODES = frozenset(get_args(Node))
+_UNDER = " › "
 _PLACES = {"anchor", "number", "target", "label", "style", "align", "file", "member", "comparison"}
 _DIGEST = re.compile(r" ?\b(?:text-)?(?=\d*[a-f])[0-9a-f]{12}\b| ?\btext-\d{12}\b")
 
 
 def printed_lines(blocks: Iterable[b.Block]) -> list[str]:
     """Each line starts with the heading that it stands under."""
-    lines, heading = [], ""
+    return [line for _, _, line in lines_with_rows(blocks)]
+
+
+def lines_with_rows(blocks: Iterable[b.Block]) -> Iterator[tuple[b.Block | b.Input, int, str]]:
+    """Each with its row, and its place in that. A table's head is at -1, and its rows follow."""
+    heading = ""
     for row in (row for block in blocks for row in b.rows_of(block)):
         if isinstance(row, b.Heading):
-            heading = f"{b.text_of(row.title)} › "
-        lines += [heading + text for part in _parts(row) if (text := _text(part))]
-    return lines
+            heading = b.text_of(row.title) + _UNDER
+        for place, part in enumerate(_parts(row), -1):
+            if text := _text(part):
+                yield row, place, heading + text
+
+
+def split_line(line: str) -> tuple[str, str]:
+    """Its heading, and the rest."""
+    heading, under, text = line.partition(_UNDER)
+    return (heading, text) if under else ("", line)
 
 
 def words_of(block: b.Block) -> str:
@@ -88,11 +101,11 @@ def _words(item: Any) -> Iterator[str]:
         yield "+" if item.passed else "−"
     elif isinstance(item, b.Figure) and isinstance(item.image, b.Plot):
         yield from _words((item.caption, tuple(curve.label for curve in item.image.curves)))
-        yield from (*_fields(item.image), mark_of(item))
+        yield from (*_fields(item.image), digest_of_passage(item))
     elif isinstance(item, b.Figure) and isinstance(item.image, b.Drawing):
         yield from (
             *_words((item.caption, tuple(one.text for one in item.image.notes))),
-            mark_of(item),
+            digest_of_passage(item),
         )
     elif is_dataclass(item):
         yield from _fields(item)

@@ -61,12 +61,17 @@ def digest(*parts: Any) -> str:
 
 
 def mark_of(block: b.Block | b.Input) -> str:
-    """What a change bar is attached to: a row's anchor, or the digest of a passage or a table."""
+    """What a change bar is attached to: its anchor, or else the very block."""
+    return getattr(block, "anchor", "") or f"block at {id(block)}"
+
+
+def digest_of_passage(block: b.Block | b.Input) -> str:
+    """Tells one passage, table, figure or test from another, in any record. Blank for the rest."""
     match block:
         case b.Paragraph(spans):
             return f"text-{digest(b.text_of(spans))[:12]}"
         case b.Bullets(items):
-            return f"text-{digest([mark_of(one) for item in items for one in item])[:12]}"
+            return f"text-{digest([digest_of_passage(one) for item in items for one in item])[:12]}"
         case b.Table(columns=columns):
             return f"text-{digest([b.text_of(c.spans) for one in columns for c in one.cells])[:12]}"
         case b.Figure(image=bytes(image)):
@@ -78,12 +83,17 @@ def mark_of(block: b.Block | b.Input) -> str:
             return f"test-{digest(block.code, [*map(plain_text, block.lines)])[:12]}"
         case b.Figure(image=b.Plot(x=x, curves=curves)):
             return f"text-{digest(x, [curve.values for curve in curves])[:12]}"
-    return str(getattr(block, "anchor", ""))
+    return ""
 
 
 def squeezed(source: str) -> str:
     """A statement without the spaces that mean nothing."""
     return re.sub(r"(?<!\w) | (?!\w)", "", " ".join(source.split()))
+
+
+def module_of(file: str) -> str:
+    """The `sheet` that the rows of this file have."""
+    return file.rpartition(".")[0].replace("/", ".")
 
 
 def anchored_rows(record: dict[str, Any]) -> dict[str, dict[str, Any]]:

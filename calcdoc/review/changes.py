@@ -1,19 +1,19 @@
 """What differs between two records, and whether each difference is a cause or an effect."""
 
-import math
-from collections import Counter
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
 from calcdoc.maths.utilisation import spell_ratio
-from calcdoc.report.record import fingerprints_of
+from calcdoc.report.record import fingerprints_of, module_of, squeezed
 from calcdoc.resources import say, say_verdict
+from calcdoc.review.amounts import differs, old_and_new, same_number, told_apart
 from calcdoc.review.change import Change, Group
+from calcdoc.review.edit_changes import changes_of
+from calcdoc.review.edits import Edit, Edits, edits_between
 from calcdoc.review.pairing import Record, paired
 from calcdoc.review.text_changes import (
     file_changes,
     front_changes,
-    module_of,
     passage_changes,
     printed_changes,
 )
@@ -21,41 +21,201 @@ from calcdoc.review.text_changes import (
 
 def compare(old: Record, new: Record) -> list[Change]:
     """Flipped verdicts and removed checks come first, then the causes, then their effects."""
-    changes = [
-        *_checks(old, new),
-        *_values(old, new),
-        *passage_changes(old, new),
-        *_crosschecks(old, new),
-    ]
-    if old["calcdoc"] != new["calcdoc"]:
-        # Another release may print the same sheet in another way.
-        same = (
-            file
-            for file in new["sheets"]
-            if fingerprints_of(old, file) & fingerprints_of(new, file)
-        )
-        unchanged = set(map(module_of, same))
+    comparison = _Comparison(old, new, edits_between(old, new))
+    changes = [*comparison.checks(), *comparison.values(), *comparison.passages()]
+    changes += comparison.crosschecks()
+    front = list(front_changes(old, new))
+    changes += comparison.untold_edits(front)
+    if comparison.is_upgrade:  # another release may print the same sheet in another way
+        unchanged = set(map(module_of, unchanged_sheets(old, new)))
         changes = [one for one in changes if one.sheet not in unchanged or one.group == "verdicts"]
-    changes += [*file_changes(old, new), *front_changes(old, new)]
-    if old["calcdoc"] == new["calcdoc"] and "printed" in old and "printed" in new:
+    edited = {edit.file for edit in comparison.edits.found}
+    changes += [*file_changes(old, new, edited), *front]
+    if not comparison.is_upgrade and "printed" in old and "printed" in new:
         changes += list(printed_changes(old, new, changes))
     if old["verdict"] != new["verdict"]:
-        words = (say_verdict(r["verdict"]) for r in (old, new))
+        words = (say_verdict(record["verdict"]) for record in (old, new))
         changes.insert(0, Change("verdicts", "verdict", "", say("whole_report"), *words))
     order = ("verdicts", "causes", "effects")
     return sorted(changes, key=lambda change: order.index(change.group))
 
 
-def same_number(old: Any, new: Any) -> bool:
-    if isinstance(old, list) and isinstance(new, list):
-        return len(old) == len(new) and all(map(same_number, old, new))
-    if type(old) in (int, float) and type(new) in (int, float):
-        return math.isclose(old, new, rel_tol=1e-9)
-    return bool(old == new)
+def unchanged_sheets(old: Record, new: Record) -> list[str]:
+    files = new["sheets"]
+    return [file for file in files if fingerprints_of(old, file) & fingerprints_of(new, file)]
+
+
+@dataclass(slots=True)
+class _Comparison:
+    """A row tells of its own edit. One of a member's sheet is told once, whoever is worked."""
+
+    old: Record
+    new: Record
+    edits: Edits
+    _told: set[Edit] = field(default_factory=set)
+
+    @property
+    def is_upgrade(self) -> bool:
+        return bool(self.old["calcdoc"] != self.new["calcdoc"])
+
+    def _is_cause(self, before: Record | None, after: Record | None, of_code: bool = True) -> bool:
+        """Whether a row's own statement was typed anew, and did not just run another way."""
+        if not self.edits.is_known:
+            return True
+        if not self.edits.is_whole and (not of_code or "passed" in (after or before or ())):
+            # Only assignments were recorded, so a difference is an edit unless a branch has flipped.
+            sources = [row.get("source") for row in (before, after) if row]
+            return sources[0] == sources[-1] or bool(self.edits.of(before, after))
+        if (after or before or {}).get("member") and self.edits.is_whole:
+            return False
+        own = [edit for edit in self.edits.of(before, after) if edit.is_of_code or not of_code]
+        if (after or before or {}).get("member"):
+            return any(not edit.file for edit in own)
+        self._told.update(own)
+        return bool(own)
+
+    def _fields(self, before: Record, after: Record, **kinds: str) -> Iterator[Change]:
+        for name, kind in kinds.items():
+            if name in before and name in after and before[name] != after[name]:
+                change = _change("causes", kind, after, before[name] or "", after[name] or "")
+                if self._is_cause(before, after, of_code=kind == "formula"):
+                    yield change
+                elif not after["member"] and not after.get("inner") and not self.is_upgrade:
+                    yield replace(change, group="effects", kind="working")
+
+    def checks(self) -> Iterator[Change]:
+        for before, after in paired(self.old, self.new, "checks"):
+            outcomes = _outcome(before), _outcome(after)
+            if not after:
+                self._is_cause(before, None)
+                yield _change("verdicts", "check_removed", before, *outcomes)
+            elif not before:
+                group: Group = "causes" if self._is_cause(None, after) else "effects"
+                yield _change(
+                    group if after["passed"] else "verdicts", "check_added", after, *outcomes
+                )
+            else:
+                yield from self._outcome(before, after)
+                yield from self._fields(
+                    before,
+                    after,
+                    title="description",
+                    formula="formula",
+                    ref="description",
+                    wording="description",
+                )
+
+    def _outcome(self, before: Record, after: Record) -> Iterator[Change]:
+        outcomes = _outcome(before), _outcome(after)
+        ratios = before["utilisation"], after["utilisation"]
+        if any(before[name] != after[name] for name in ("passed", "advisory")):
+            yield _change("verdicts", "verdict", after, *outcomes)
+        elif not same_number(*ratios) and not (self.is_upgrade and None in ratios):
+            yield _change("effects", "utilisation", after, *told_apart(outcomes, ratios))
+        elif before["formula"] == after["formula"] and not self.is_upgrade:
+            texts = before["text"], after["text"]  # a member that is not worked has none
+            if all(texts) and texts[0] != texts[1]:
+                yield _change("effects", "working", after, *texts)
+
+    def values(self) -> Iterator[Change]:
+        records = self.old, self.new
+        worked = [{(row["sheet"], row["member"]) for row in one["values"]} for one in records]
+        for before, after in paired(self.old, self.new, "values"):
+            row = after or before
+            if before and after:
+                yield from self._value(before, after)
+                yield from self._fields(
+                    before, after, name="description", wording="description", ref="description"
+                )
+            elif row["inner"] or any(
+                (row["sheet"], row["member"]) not in one for one in worked if row["member"]
+            ):
+                pass  # which member is worked, or which branch of a formula, is no edit
+            else:
+                texts = (one["formula"] or one["text"] if one else "" for one in (before, after))
+                if self._is_cause(before, after):
+                    yield _change("causes", "input" if row["input"] else "formula", row, *texts)
+                elif not self.is_upgrade:
+                    yield _change("effects", "working", row, *texts)
+
+    def _value(self, before: Record, after: Record) -> Iterator[Change]:
+        has_moved = differs(before, after) and not after["inner"]
+        if before["input"] and after["input"]:
+            if has_moved and after.get("given") != "choice" and self._is_cause(before, after):
+                yield _change("causes", "input", after, *old_and_new(before, after))
+            elif has_moved and not self._is_told_elsewhere(before, after):
+                kind = "adopted" if after.get("given") == "choice" else "result"
+                yield _change("effects", kind, after, *old_and_new(before, after))
+            return
+        formulas = before["formula"] or before["text"], after["formula"] or after["text"]
+        is_retyped = formulas[0] != formulas[1] and not self._is_only_redrawn(before, after)
+        sources = before.get("source"), after.get("source")
+        is_other_call = all(sources) and sources[0] != sources[1] and not self.edits.is_whole
+        if is_retyped and self._is_cause(before, after):
+            yield _change("causes", "formula", after, *formulas)
+        elif is_retyped and not (after["inner"] or self.edits.of(before, after) or self.is_upgrade):
+            yield _change("effects", "working", after, *formulas)
+        elif has_moved and is_other_call and self._is_cause(before, after):
+            yield _change("causes", "formula", after, before["source"][0], after["source"][0])
+        if has_moved:
+            yield _change("effects", "result", after, *old_and_new(before, after))
+
+    def _is_told_elsewhere(self, before: Record, after: Record) -> bool:
+        """A member's input is a cell of a table, a part of a call, or a line of its sheet."""
+        if after.get("given") in ("table", "call"):
+            return after["given"] == "table" or any(
+                squeezed(after["given_by"]) in edit.new.parts
+                for edit in self.edits.found
+                if edit.new
+            )
+        return "given" not in after and bool(after["member"] and self.edits.of(before, after))
+
+    def _is_only_redrawn(self, before: Record, after: Record) -> bool:
+        """Release 0.1 gave a line that it could not draw as it was typed."""
+        return self.is_upgrade and squeezed(before["formula"]) in after.get("source", ())
+
+    def passages(self) -> Iterator[Change]:
+        """Prose, and code without a row. A branch that flips brings its own, which is no edit."""
+        for change in passage_changes(self.old, self.new):
+            is_typed = f"{change.sheet.replace('.', '/')}.md" in (
+                *self.old["sheets"],
+                *self.new["sheets"],
+            )
+            if not self.edits.is_whole or is_typed:
+                yield change
+            elif change.kind == "prose" and (own := self.edits.of_prose(change.old, change.new)):
+                self._told.update(own)
+                yield change
+            elif change.kind == "prose" and not self.is_upgrade:
+                yield replace(change, group="effects", kind="working")
+
+    def crosschecks(self) -> Iterator[Change]:
+        for before, after in paired(self.old, self.new, "crosschecks"):
+            changes = list(_crosscheck(before, after))
+            if not before or not after or any(change.group == "causes" for change in changes):
+                self._told.update(
+                    edit
+                    for edit in self.edits.found
+                    for line in (edit.old, edit.new)
+                    if line
+                    and "crosscheck(" in line.code
+                    and edit.file in self.new["sheets"]
+                    and module_of(edit.file) == (after or before)["sheet"]
+                )
+            yield from changes
+
+    def untold_edits(self, front: list[Change]) -> Iterator[Change]:
+        titles = (
+            text for change in front if change.kind == "title" for text in (change.old, change.new)
+        )
+        told = self._told.union(self.edits.of_prose(*titles))
+        for edit in self.edits.found:
+            if edit.file and edit not in told:
+                yield from changes_of(edit, self.new)
 
 
 def _change(group: Group, kind: str, entry: Record, old: str, new: str) -> Change:
-    name = entry.get("title") or entry["name"]
+    name = entry["title"] if "passed" in entry else entry["name"]
     known_by = entry["key"].partition("@")[2] if "earlier_key" in entry else ""
     names = ", ".join(filter(None, (entry.get("member"), known_by * ("(" not in known_by))))
     member = f" ({names})" if names else ""
@@ -72,154 +232,30 @@ def _outcome(check: Record | None) -> str:
     return " ".join(filter(None, (say("pass" if check["passed"] else "fail"), ratio, advisory)))
 
 
-def _checks(old: Record, new: Record) -> Iterator[Change]:
-    for before, after in paired(old, new, "checks"):
-        outcomes = _outcome(before), _outcome(after)
-        if not after:
-            yield _change("verdicts", "check_removed", before, *outcomes)
-        elif not before:
+def _crosscheck(before: Record | None, after: Record | None) -> Iterator[Change]:
+    row = after or before or {}
+    first, second = (say(one["outcome"]) if one else "" for one in (before, after))
+    if first != second:
+        counts = "differs" in (one and one["outcome"] for one in (before, after)) or not after
+        yield _change("verdicts" if counts else "effects", "crosscheck", row, first, second)
+    if not before or not after:
+        return
+    kinds = {"figure": "crosscheck"} | dict.fromkeys(("note", "source", "wording"), "description")
+    for name, kind in kinds.items():
+        if name in before and before[name] != after[name]:
+            yield _change("causes", kind, after, before[name], after[name])
+    for name, kind in (("tolerance", "tolerance"), ("expected", "crosscheck")):
+        if before["figure"] == after["figure"] and not same_number(
+            before.get(name), after.get(name)
+        ):
             yield _change(
-                "causes" if after["passed"] else "verdicts", "check_added", after, *outcomes
-            )
-        else:
-            if any(before[field] != after[field] for field in ("passed", "advisory")):
-                yield _change("verdicts", "verdict", after, *outcomes)
-            elif not same_number(before["utilisation"], after["utilisation"]):
-                ratios = (before["utilisation"], after["utilisation"])
-                yield _change("effects", "utilisation", after, *_told_apart(outcomes, ratios))
-            elif before["formula"] == after["formula"] and before["text"] != after["text"]:
-                yield _change("effects", "working", after, before["text"], after["text"])
-            yield from _fields(
-                before,
-                after,
-                title="description",
-                formula="formula",
-                ref="description",
-                wording="description",
+                "causes", kind, after, _in_unit_of(before, name), _in_unit_of(after, name)
             )
 
 
-def _fields(before: Record, after: Record, **kinds: str) -> Iterator[Change]:
-    for field, kind in kinds.items():
-        if field in before and field in after and before[field] != after[field]:
-            yield _change("causes", kind, after, before[field] or "", after[field] or "")
-
-
-def _told_apart(texts: tuple[str, str], numbers: tuple[Any, Any]) -> tuple[str, str]:
-    """Where the printed digits hide a change, say how large it is."""
-    old, new = numbers
-    if not isinstance(old, float) or not isinstance(new, float) or not old:
-        return texts
-    if texts[0] != texts[1] and not math.isclose(old, new, rel_tol=5e-4):
-        return texts
-    return texts[0], f"{texts[1]} ({100 * (new - old) / abs(old):+.2g} %)"
-
-
-def _shown(before: Record, after: Record) -> tuple[str, str]:
-    """Of a series, the station that has changed the most."""
-    old, new = before["si"], after["si"]
-    if not (isinstance(old, list) and isinstance(new, list)):
-        return _told_apart((before["text"], after["text"]), (old, new))
-    texts = before["texts"], after["texts"]
-    if len(old) != len(new) or not all(texts):
-        return before["text"], after["text"]
-    changed = [
-        i for i in range(len(old)) if not same_number(old[i], new[i]) or texts[0][i] != texts[1][i]
-    ]
-    at = max(
-        changed or [0],
-        key=lambda i: abs(new[i] - old[i]) if type(old[i]) is type(new[i]) is float else 0,
-    )
-    where = say("stations_changed", station=at + 1, count=len(changed), total=len(new))
-    if len(after.get("cases", ())) == len(new):
-        where = say("cases_changed", case=after["cases"][at], count=len(changed), total=len(new))
-    first, second = _told_apart((texts[0][at], texts[1][at]), (old[at], new[at]))
-    return first, f"{second} {where}"
-
-
-def _differs(before: Record, after: Record) -> bool:
-    if not same_number(before["si"], after["si"]) or before["dimensions"] != after["dimensions"]:
-        return True
-    # A text has no number to compare.
-    numbers = after["si"] if isinstance(after["si"], list) else [after["si"]]
-    return None in numbers and before["text"] != after["text"]
-
-
-def _edited(old: Record, new: Record) -> Callable[[Record], bool]:
-    """Tells whether a row's own statement was typed anew, and did not just run another way."""
-    if "statements" not in old or "statements" not in new:
-        return lambda row: True
-    before: Counter[str] = Counter(old["statements"])
-    after: Counter[str] = Counter(new["statements"])
-    return lambda row: any(before[text] != after[text] for text in row["source"])
-
-
-def _values(old: Record, new: Record) -> Iterator[Change]:
-    edited = _edited(old, new)
-    members = [{(v["sheet"], v["member"]) for v in one["values"]} for one in (old, new)]
-    for before, after in paired(old, new, "values"):
-        entry = after or before
-        if not (before and after):
-            # Which member of a schedule is worked, or which branch of a formula, is no edit.
-            is_shown_by_chance = entry["member"] and not all(
-                (entry["sheet"], entry["member"]) in one for one in members
-            )
-            if not is_shown_by_chance and not entry["inner"]:
-                texts = (one["formula"] or one["text"] if one else "" for one in (before, after))
-                if edited(entry):
-                    yield _change("causes", "input" if entry["input"] else "formula", entry, *texts)
-                else:
-                    yield _change("effects", "working", entry, *texts)
-            continue
-        differs = _differs(before, after)
-        if after["input"] and before["input"]:
-            if differs and not entry["inner"]:  # a data file's cells are compared apart
-                yield _change("causes", "input", after, *_shown(before, after))
-        else:
-            formulas = before["formula"], after["formula"]
-            if not (edited(before) or edited(after)):
-                if formulas[0] != formulas[1] and not entry["inner"]:
-                    yield _change("effects", "working", after, *formulas)
-            elif formulas[0] != formulas[1]:
-                yield _change("causes", "formula", after, *formulas)
-            elif differs and not entry["inner"]:
-                calls = before.get("source"), after.get("source")  # whose arguments may differ
-                if calls[0] and calls[1] and calls[0] != calls[1]:
-                    yield _change("causes", "formula", after, calls[0][0], calls[1][0])
-            if differs and not entry["inner"]:
-                yield _change("effects", "result", after, *_shown(before, after))
-        yield from _fields(
-            before, after, name="description", wording="description", ref="description"
-        )
-
-
-def _crosschecks(old: Record, new: Record) -> Iterator[Change]:
-    for before, after in paired(old, new, "crosschecks"):
-        first, second = (say(one["outcome"]) if one else "" for one in (before, after))
-        if first != second:
-            counts = "differs" in (one and one["outcome"] for one in (before, after)) or not after
-            yield _change(
-                "verdicts" if counts else "effects", "crosscheck", after or before, first, second
-            )
-        if before and after:
-            yield from _fields(
-                before,
-                after,
-                figure="crosscheck",
-                note="description",
-                source="description",
-                wording="description",
-            )
-            for field, kind in (("tolerance", "tolerance"), ("expected", "crosscheck")):
-                values = [one.get(field) for one in (before, after)]
-                if before["figure"] == after["figure"] and not same_number(*values):
-                    texts = (_in_unit_of(one, field) for one in (before, after))
-                    yield _change("causes", kind, after, *texts)
-
-
-def _in_unit_of(crosscheck: Record, field: str) -> str:
-    if crosscheck.get(field) is None:
+def _in_unit_of(crosscheck: Record, name: str) -> str:
+    if crosscheck.get(name) is None:
         return ""
     number, _, unit = crosscheck["figure"].partition(" ")
     size = crosscheck["published"] / float(number) if float(number) else 0
-    return f"{crosscheck[field] / size:.6g} {unit}".strip() if size else f"{crosscheck[field]:.6g}"
+    return f"{crosscheck[name] / size:.6g} {unit}".strip() if size else f"{crosscheck[name]:.6g}"

@@ -18,7 +18,7 @@ def _name_of(row: Record) -> str:
     return "" if "=" in name or "(" in name else name
 
 
-# Ways to know a line again, from sure to less so. The last two follow a rename.
+# Ways to know a line again, from sure to less so. The later ones follow a rename.
 _LIKENESSES: tuple[Callable[[Record], object], ...] = (
     lambda row: (stem(row["key"]), row.get("formula"), row.get("wording")),
     lambda row: row.get("wording") and (stem(row["key"]), row["wording"]),
@@ -26,9 +26,11 @@ _LIKENESSES: tuple[Callable[[Record], object], ...] = (
     lambda row: stem(row["key"]),
     lambda row: (
         (row.get("wording") or row.get("formula"))
-        and (row["sheet"], row["member"], _name_of(row), row.get("wording"), row["formula"])
+        and (row["sheet"], row["member"], _name_of(row), row.get("wording"), row.get("formula"))
     ),
     lambda row: (row["key"].partition(":")[2], row.get("formula"), row.get("wording")),
+    # A crosscheck goes by its symbol, which a later release may draw in another way.
+    lambda row: "published" in row and (row["sheet"], row["member"], row["line"], row["figure"]),
 )
 
 

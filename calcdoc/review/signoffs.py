@@ -1,7 +1,6 @@
 """Who has checked which sheets, in this revision and in earlier ones."""
 
 import json
-import tomllib
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,8 +10,8 @@ from calcdoc.report import blocks as b
 from calcdoc.report.record import fingerprints_of
 from calcdoc.resources import say
 from calcdoc.review.format1 import with_witness
-from calcdoc.review.log import FILE as LOG
-from calcdoc.review.log import Log, read_log
+from calcdoc.review.format1.issues import checkers_in
+from calcdoc.review.log import FORMAT, Log, read_log, today
 from calcdoc.review.pairing import Record
 
 
@@ -45,22 +44,44 @@ def with_signoffs(report: b.Report, record: Record, log: Log) -> b.Report:
     known = {*signed, *record["left_out"]}
     gone = list(dict.fromkeys(one["sheet"] for one in log.signoff if one["sheet"] not in known))
     # A sheet that was signed and is gone may be here still, changed and under another name.
-    typed = cover.latest.checked * (not gone)
+    typed = "" if gone else cover.latest.checked
     chapters = tuple(
         replace(one, checked=", ".join(signed[one.file][0]) if one.file in signed else typed)
         for one in report.chapters
     )
     stale = [file for file, (valid, _) in signed.items() if not valid]
     unchecked = [one.file for one in chapters if not one.checked and one.file not in stale]
-    notices = [say("stale_notice", sheets=", ".join(stale))] * bool(stale)
-    notices += [say("unsigned_notice", sheets=", ".join(unchecked))] * bool(unchecked)
+    notices = [*_notice("stale_notice", stale), *_notice("unsigned_notice", unchecked)]
     names = dict.fromkeys(name for one in chapters for name in one.checked.split(", "))
     latest = replace(cover.latest, checked="" if notices else ", ".join(names))
     revisions = tuple(latest if one == cover.latest else one for one in cover.revisions)
-    notices += [say("gone_notice", sheets=", ".join(gone))] * bool(gone)
+    notices += _notice("gone_notice", gone)
     kept = (one for one in cover.notices if one != say("unchecked_notice"))
     cover = replace(cover, latest=latest, revisions=revisions, notices=(*kept, *notices))
     return replace(report, chapters=chapters, cover=cover)
+
+
+def _notice(key: str, sheets: list[str]) -> list[str]:
+    return [say(key, sheets=", ".join(sheets))] if sheets else []
+
+
+def sign(log: Log, record: Record, by: str, files: list[str]) -> None:
+    fingerprints = record["fingerprints"]
+    log.signoff += [
+        {
+            "sheet": file,
+            "by": by,
+            "date": today(),
+            "format": FORMAT,
+            "fingerprint": fingerprints[file],
+        }
+        for file in files
+    ]
+    signed = signed_sheets(log, record)
+    valid = [signed.get(file, ([], []))[0] for file in fingerprints]
+    if all(valid) and record["revisions"] and not record["left_out"]:
+        checkers = ", ".join(dict.fromkeys(name for names in valid for name in names))
+        log.signoff[-1] |= {"revision": record["revisions"][-1]["id"], "checkers": checkers}
 
 
 def checkers_of(report: b.Report, log: Log) -> dict[str, str]:
@@ -94,9 +115,4 @@ def _issued_checkers(folder: Path, revision: str) -> dict[str, str]:
     record = json.loads(files["report.json"])
     if "checkers" in record:
         return dict(record["checkers"])
-    # Release 0.1 did not record them, but archived the log as it then was.
-    text = next((data for name, data in files.items() if name.endswith(f"-{LOG}")), b"")
-    signed = signed_sheets(Log(signoff=tomllib.loads(text.decode()).get("signoff", [])), record)
-    valid = [signed.get(sheet, ([], []))[0] for sheet in record["sheets"]]
-    names = dict.fromkeys(name for names in valid for name in names)
-    return {revision: ", ".join(names)} if all(valid) else {}
+    return checkers_in(files, record, revision)

@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, zip_longest
 
-from calcdoc.report.record import COVER_FIELDS, OUTSIDE
+from calcdoc.report.printed import split_line, without_digests
+from calcdoc.report.record import COVER_FIELDS, OUTSIDE, module_of
+from calcdoc.resources import say
 from calcdoc.review.change import Change, Group
 from calcdoc.review.pairing import Record
 
 _MOST_CELLS = 40
-
-
 _MOST_LINES = 12
 
 
@@ -32,10 +32,6 @@ def _cells(file: str, old: dict[str, list[str]], new: dict[str, list[str]]) -> I
     for name in {**after, **before}:
         if before.get(name) != after.get(name):
             yield Change("causes", "data", file, name, before.get(name, ""), after.get(name, ""))
-
-
-def module_of(file: str) -> str:
-    return file.rpartition(".")[0].replace("/", ".")
 
 
 def front_changes(old: Record, new: Record) -> Iterator[Change]:
@@ -60,7 +56,9 @@ def front_changes(old: Record, new: Record) -> Iterator[Change]:
         yield Change("causes", "revision", "", "", ", ".join(first), ", ".join(second))
 
 
-def file_changes(old: Record, new: Record) -> Iterator[Change]:
+def file_changes(old: Record, new: Record, edited: set[str]) -> Iterator[Change]:
+    """The lines of the files that are `edited` have been compared already."""
+
     def forms(record: Record, file: str) -> set[str]:
         # Release 0.1 named a file as the sheet did, in any case.
         alike = (one for one in record["files"] if one.casefold() == file.casefold())
@@ -73,14 +71,19 @@ def file_changes(old: Record, new: Record) -> Iterator[Change]:
         digests = [record["files"].get(file, "") for record in (old, new)]
         # Release 0.1 did not see modules from outside, or knew them by another name.
         is_newly_seen = "line_ends" not in old and not outside.isdisjoint(digests)
-        if is_newly_seen or forms(old, file) & forms(new, file):
+        if is_newly_seen or file in edited or forms(old, file) & forms(new, file):
             continue
         name = file.removeprefix(f"{OUTSIDE}/")
         cells = list(_cells(name, *(one.get(name, {}) for one in tables)))
         kind = "module" if file.startswith(OUTSIDE) else "data"
         kind = "sheet" if file in new.get("member_sheets", ()) else kind
-        whole = Change("causes", kind, "", file, digests[0][:12], digests[1][:12])
-        yield from cells if 0 < len(cells) <= _MOST_CELLS else [whole]
+        yield from cells[:_MOST_CELLS] if all(digests) else ()
+        if len(cells) > _MOST_CELLS and all(digests):
+            summary = say("more_cells", count=len(cells) - _MOST_CELLS)
+            yield Change("causes", kind, name, "", "", "", summary=summary)
+        elif not cells or not all(digests):
+            key = "file_changed" if all(digests) else "file_removed" if digests[0] else "file_added"
+            yield Change("causes", kind, file, "", "", "", summary=say(key))
 
 
 def printed_changes(old: Record, new: Record, found: list[Change]) -> Iterator[Change]:
@@ -95,7 +98,7 @@ def printed_changes(old: Record, new: Record, found: list[Change]) -> Iterator[C
     is_told = any(one.kind == "revision" and one.name == "checked" for one in found)
     parts += [("", old["cover"], new["cover"])] * (not is_told)
     changes = [
-        Change(group, "printed", sheet, "", *pair)
+        _printed(group, sheet, *pair)
         for sheet, before, after in parts
         for pair in islice(
             zip_longest(_only(before, after), _only(after, before), fillvalue=""), _MOST_LINES
@@ -106,6 +109,16 @@ def printed_changes(old: Record, new: Record, found: list[Change]) -> Iterator[C
         before, after = old["closing"], new["closing"]
         pairs = zip_longest(_only(before, after), _only(after, before), fillvalue="")
         yield from (Change(group, "printed", "", "", *pair) for pair in pairs)
+
+
+def _printed(group: Group, sheet: str, old: str, new: str) -> Change:
+    """A picture is known by a digest, which would tell a reader nothing."""
+    before, after = without_digests(old), without_digests(new)
+    if old and new and before == after:
+        return Change(
+            group, "figure", sheet, split_line(after)[1][:80], "", "", summary=say("redrawn")
+        )
+    return Change(group, "printed", sheet, "", before, after)
 
 
 def _only(lines: list[str], others: list[str]) -> Iterator[str]:

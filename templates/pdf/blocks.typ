@@ -170,7 +170,8 @@
       columns: columns,
       inset: (x: padding, y: 3.3pt),
       align: (x, y) => (left: left, right: right, center: center).at(it.columns.at(x).align) + if y == 0 { bottom } else { top },
-      stroke: (x, y) => (bottom: if y == 0 or y == count { 0.6pt + quiet } else { faint }),
+      stroke: (x, y) => (bottom: if y == 0 or y == count { 0.6pt + quiet } else { faint })
+        + if x == 0 and y - 1 in it.barred { (left: 2pt + ink) },
       fill: (x, y) => if y == 0 { tint },
       table.header(..heads),
       ..range(count).map(y => it.columns.map(column => cell(column.cells.at(y), y))).flatten(),
@@ -238,7 +239,7 @@
   let next = items.at(position + 1, default: (kind: none)).kind
   let opens = position > 0 and items.at(position - 1).kind == "Heading" and next in ("Calculation", "Inputs")
   let it = it + (sticky: if kind == "Paragraph" { opens and plain(it.spans).len() < 400 } else { next == "Check" })
-  show: body => if is-changed(it) { block(width: 100%, stroke: (left: 2pt + ink), outset: (left: 12pt, y: 2pt), body) } else { body }
+  show: body => if is-changed(it) { block(width: 100%, stroke: (left: 2pt + ink), outset: (left: 12pt, y: 2pt), sticky: kind == "Heading" or it.at("style", default: none) == "lead", body) } else { body }
   if kind == "Calculation" { long-calculation(it) }
   else if kind == "Paragraph" { paragraph(it) }
   else if kind == "Heading" { titled(it) }

@@ -55,7 +55,7 @@
     } else if report.chapter_breaks and index <= report.chapters.len() {
       if report.runs_on { soft-break } else { pagebreak(weak: true) }
     }
-    titled(chapter.heading)
+    blocks((chapter.heading,))
     blocks(chapter.blocks)
   }
   if report.is_short { footnote-of-short() } else { statement() }

@@ -73,7 +73,7 @@ def test_comment_follows_its_line(commented, file, old, new, place):
     ("content", "message"),
     [
         ("{", "not a calcdoc review file"),
-        ('{"format": 2}', "upgrade calcdoc"),
+        ('{"format": 3}', "upgrade calcdoc"),
         ('{"format": 1, "by": "C", "title": "Slab"}', "a review of “Slab”, not of “Beam”"),
         ('{"format": 1, "by": "C", "title": "Beam", "comments": [{"id": 1}]}', "comment 1 lacks"),
     ],

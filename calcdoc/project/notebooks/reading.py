@@ -44,7 +44,7 @@ class Notebook:
 
 def read_notebook(folder: Path, name: str) -> Notebook:
     """A `fault` in a cell is for the build to raise, so that its line can still be quoted."""
-    notebook = _converted(read_bytes(folder, name, limits.DATA_BYTES), name)
+    notebook = converted(read_bytes(folder, name, limits.DATA_BYTES), name)
     CELL_STARTS[name] = notebook.starts
     return notebook
 
@@ -78,7 +78,7 @@ def _cells(data: bytes, name: str) -> list[Any]:
 
 
 @lru_cache(maxsize=64)
-def _converted(data: bytes, name: str) -> Notebook:
+def converted(data: bytes, name: str) -> Notebook:
     stored, images = _cells(data, name), dict[str, bytes]()
     faults: list[tuple[int, MagicError]] = []
     cells = []

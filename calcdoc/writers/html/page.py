@@ -19,7 +19,7 @@ from calcdoc.report import blocks as b
 from calcdoc.report.blocks import all_blocks
 from calcdoc.report.record import mark_of
 from calcdoc.report.widths import is_short
-from calcdoc.resources import house, template_folders
+from calcdoc.resources import house, say, template_folders
 from calcdoc.writers.figures import image_of
 from calcdoc.writers.html.mathml import mathml, steps
 
@@ -53,6 +53,7 @@ def _environment(*folders: Path) -> Environment:
         "steps": steps,
         "is_short": is_short,
         "mark": mark_of,
+        "barred_rows": b.barred_rows,
         "width": breaking.width,
         "kind": lambda block: type(block).__name__,
         "text": b.text_of,
@@ -72,7 +73,7 @@ def _plain(spans: b.Spans) -> str:
 def fill_template(name: str, **values: Any) -> str:
     environment = _environment(*template_folders("html"))
     try:
-        return environment.get_template(name).render(words=house().words, **values)
+        return environment.get_template(name).render(words=house().words, say=say, **values)
     except TemplateError as error:
         place = Place(getattr(error, "name", None) or name, getattr(error, "lineno", 0))
         raise BuildError(Diagnostic(place, f"this template has a fault: {error}")) from error
@@ -117,6 +118,10 @@ def html_page(
     def picture(figure: b.Figure) -> bytes:
         return image_of(figure, report.colour, fonts)
 
+    def handles_of(blocks: tuple[b.Block, ...]) -> tuple[str, ...]:
+        chapters = () if paged else report.chapters
+        return next((chapter.handles for chapter in chapters if chapter.blocks is blocks), ())
+
     page = fill_template(
         "report.html",
         report=report,
@@ -124,6 +129,7 @@ def html_page(
         paged=paged,
         preview=preview,
         picture=picture,
+        handles_of=handles_of,
         remembered=remembered,
     )
     characters = _beyond_ascii(page)

@@ -12,7 +12,7 @@ from calcdoc.project.fonts import Font
 from calcdoc.report import blocks as b
 from calcdoc.report.record import mark_of
 from calcdoc.report.widths import is_short, natural_width
-from calcdoc.resources import say, say_verdict, template
+from calcdoc.resources import say, say_verdict, template, template_folders
 from calcdoc.writers.figures import image_of
 from calcdoc.writers.latex.markup import math, text
 from calcdoc.writers.pdf.typst_report import image_as_pdf
@@ -202,7 +202,10 @@ class _Writer:
         heads = (_macro("calchead", self.spans(c.title), self.spans(c.unit)) for c in table.columns)
         rows = zip(*(column.cells for column in table.columns), strict=True)
         end = "\\tabularnewline" + "*" * is_short(table) + "\n"
-        body = "".join(" & ".join(map(cell, row)) + end for row in rows)
+        bars = dict.fromkeys(b.barred_rows(table), r"\calcchangedrow{}")
+        body = "".join(
+            bars.get(place, "") + " & ".join(map(cell, row)) + end for place, row in enumerate(rows)
+        )
         caption = (table.anchor, text(table.label), self.spans(table.caption))
         return _macro("calctable", *caption, spec, " & ".join(heads), body, self.spans(table.note))
 
@@ -311,7 +314,8 @@ def write_tex(report: b.Report, fonts: tuple[Font, ...]) -> dict[str, bytes]:
     document: Any = Document(lmodern=False, page_numbers=True, textcomp=True)
     document.packages.discard(next(one for one in document.packages if "lastpage" in one.dumps()))
     preamble = [*_definitions(writer), template("tex/preamble.tex").read_text(encoding="utf-8")]
-    preamble.append(template("tex/defaults.tex").read_text(encoding="utf-8"))
+    defaults = (folder / "defaults.tex" for folder in template_folders("tex"))
+    preamble += (path.read_text(encoding="utf-8") for path in defaults if path.is_file())
     document.preamble.extend(map(NoEscape, preamble))
     document.extend(NoEscape(f"{part}\n") for part in _body(writer))
     return {"report.tex": document.dumps().encode("utf-8")} | writer.files

@@ -17,6 +17,7 @@ from calcdoc.resources import house
 from calcdoc.writers.figures import image_of
 from calcdoc.writers.pdf.typst_math import source
 
+_NOT_FOR_TYPST = ("image", "handles", "row_anchors", "changed_rows")
 _ROWS_IN_SIGHT = 8
 # Long words, other scripts and tall structures. Other estimates are seldom even 1 % short.
 _HARD_TO_ESTIMATE = re.compile(r'upright\("[^"]{7}|[\u0400-\u2211\u2213-\U0010ffff]|(rows|mat)\(')
@@ -100,7 +101,7 @@ class _Data:
         return self._fields(item)
 
     def _fields(self, item: Any) -> dict[str, Any]:
-        names = [name for name in item.__match_args__ if name != "image"]
+        names = [name for name in item.__match_args__ if name not in _NOT_FOR_TYPST]
         is_row = isinstance(item, b.Calculation | b.Check)
         self._linked = set(self._in_sight) if is_row else self._linked
         data = {name: self.of(getattr(item, name)) for name in names}
@@ -119,6 +120,7 @@ class _Data:
         elif isinstance(item, b.Table):
             data["width"] = sum(map(natural_width, item.columns))
             data["short"] = is_short(item)
+            data["barred"] = sorted(b.barred_rows(item))
         elif isinstance(item, b.Column) and item.cells:
             widths = [spans_width(cell.spans) for cell in item.cells]
             data["widest"] = widths.index(max(widths))

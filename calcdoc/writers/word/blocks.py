@@ -30,6 +30,7 @@ class Blocks:
         levels = (
             _level(n, 1, "decimal", one, 28 + 7 * n, 28 + 7 * n) for n, one in enumerate(patterns)
         )
+        self._quoted: set[str] = set()  # the marks of the blocks in a changed quotation
         self._outline = text.package.add_list("".join(levels))
 
     def heading(self, it: b.Heading, new_page: bool = False) -> str:
@@ -40,7 +41,11 @@ class Blocks:
         level = min(it.number.count("."), _LEVELS - 1)
         numbering = (self._outline, level) if is_counted else (0, 0)
         return self.text.paragraph(
-            f"Heading{it.level}", title, numbering=numbering, new_page=new_page
+            f"Heading{it.level}",
+            title,
+            numbering=numbering,
+            new_page=new_page,
+            edges=self._edges(it),
         )
 
     def of(self, blocks: Sequence[b.Block], style: str = "Normal", depth: int = 0) -> str:
@@ -58,7 +63,9 @@ class Blocks:
         return "".join(parts)
 
     def _edges(self, block: b.Block) -> dict[str, x.Border]:
-        return {"left": (2.0, x.INK)} if mark_of(block) in self.text.report.changed else {}
+        mark = mark_of(block)
+        is_changed = mark in self.text.report.changed or mark in self._quoted
+        return {"left": (2.0, x.INK)} if is_changed else {}
 
     def _block(self, block: b.Block, style: str, depth: int) -> Iterator[str]:
         text, indent = self.text, depth * _LIST_INDENT
@@ -71,7 +78,7 @@ class Blocks:
                     own, text.spans(spans), keep=leads_on, edges=self._edges(block), indent=indent
                 )
             case b.Taken(spans):
-                yield text.paragraph(style, text.spans(spans))
+                yield text.paragraph(style, text.spans(spans), edges=self._edges(block))
             case b.Inputs():
                 yield rows.inputs(text, block)
             case b.Check():
@@ -96,11 +103,18 @@ class Blocks:
                 )
             case b.Display(lines):
                 yield from (
-                    text.paragraph("CalcEquation", omml.displayed(one, "center")) for one in lines
+                    text.paragraph(
+                        "CalcEquation", omml.displayed(one, "center"), edges=self._edges(block)
+                    )
+                    for one in lines
                 )
             case b.Verbatim(code):
-                yield text.paragraph(style, text.code(code), indent=indent, align="left")
+                yield text.paragraph(
+                    style, text.code(code), indent=indent, align="left", edges=self._edges(block)
+                )
             case b.Quote(inner):
+                if self._edges(block):
+                    self._quoted.update(map(mark_of, inner))
                 yield self.of(inner, "Quote", depth)
             case b.Bullets():
                 yield from self._list(block, depth + 1)
@@ -130,7 +144,7 @@ class Blocks:
         return number + x.run("  " * bool(caption)) + self.text.spans(caption)
 
     def _table(self, it: b.Table) -> Iterator[str]:
-        text, keep = self.text, is_short(it)
+        text, keep, barred = self.text, is_short(it), b.barred_rows(it)
         if it.label:
             yield text.paragraph(
                 "Caption", self._caption("Table", it.label, it.anchor, it.caption), keep=True
@@ -152,7 +166,8 @@ class Blocks:
             one, is_last = column.cells[index], index + 1 == len(column.cells)
             words = text.spans(one.spans, one.failing, x.BAD * one.failing)
             own = text.paragraph("CalcText", words, keep=keep and not is_last, align=column.align)
-            return x.cell(own, fill=x.BAD_TINT * one.failing, at="top")
+            bar = {"left": (4.5, x.INK)} if column is it.columns[0] and index in barred else {}
+            return x.cell(own, fill=x.BAD_TINT * one.failing, at="top", edges=bar)
 
         body = (
             x.row(*(cell(one, n) for one in it.columns)) for n in range(len(it.columns[0].cells))

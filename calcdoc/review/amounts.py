@@ -1,0 +1,74 @@
+"""Whether a value has changed, and how to say by how much."""
+
+import math
+from typing import Any
+
+from calcdoc.maths.definitions import define
+from calcdoc.maths.notation import plain_text
+from calcdoc.resources import say, with_decimal_mark
+from calcdoc.review.pairing import Record
+from calcdoc.transcript.values import Amount
+from calcdoc.units.dimensions import dims
+
+_HIDDEN_BY_DIGITS = 5e-4
+
+
+def same_number(old: Any, new: Any) -> bool:
+    if isinstance(old, list) and isinstance(new, list):
+        return len(old) == len(new) and all(map(same_number, old, new))
+    if type(old) in (int, float) and type(new) in (int, float):
+        return math.isclose(old, new, rel_tol=1e-9)
+    return bool(old == new)
+
+
+def told_apart(texts: tuple[str, str], numbers: tuple[Any, Any]) -> tuple[str, str]:
+    """Where the printed digits hide a change, say how large it is."""
+    old, new = numbers
+    if not isinstance(old, float) or not isinstance(new, float) or not old:
+        return texts
+    if texts[0] != texts[1] and not math.isclose(old, new, rel_tol=_HIDDEN_BY_DIGITS):
+        return texts
+    share = 100 * (new - old) / abs(old)
+    if abs(share) < 1e-3:
+        return texts[0], f"{texts[1]} ({say('tiny_rise' if share > 0 else 'tiny_fall')})"
+    decimals = max(0, 1 - math.floor(math.log10(abs(share))))
+    return texts[0], f"{texts[1]} ({with_decimal_mark(f'{share:+.{decimals}f}')} %)"
+
+
+def _in_usual_units(row: Record) -> str:
+    return plain_text(define("", Amount(row["si"], dims(**row["dimensions"])), "SI").printed())
+
+
+def old_and_new(before: Record, after: Record) -> tuple[str, str]:
+    """Of a series, the station that has changed the most."""
+    old, new = before["si"], after["si"]
+    is_single = type(old) is float and type(new) is float
+    if is_single and before["text"] == after["text"] and not math.isclose(old, new, rel_tol=0.05):
+        # Its unit is one of the project's own, and has been given another size.
+        first, second = (f"{row['text']} ({_in_usual_units(row)})" for row in (before, after))
+        return first, second
+    if not (isinstance(old, list) and isinstance(new, list)):
+        return told_apart((before["text"], after["text"]), (old, new))
+    texts = before["texts"], after["texts"]
+    if len(old) != len(new) or not all(texts):
+        return before["text"], after["text"]
+    changed = [
+        i for i in range(len(old)) if not same_number(old[i], new[i]) or texts[0][i] != texts[1][i]
+    ]
+    at = max(
+        changed or [0],
+        key=lambda i: abs(new[i] - old[i]) if type(old[i]) is type(new[i]) is float else 0,
+    )
+    where = say("stations_changed", station=at + 1, count=len(changed), total=len(new))
+    if len(after.get("cases", ())) == len(new):
+        where = say("cases_changed", case=after["cases"][at], count=len(changed), total=len(new))
+    first, second = told_apart((texts[0][at], texts[1][at]), (old[at], new[at]))
+    return first, f"{second} {where}"
+
+
+def differs(before: Record, after: Record) -> bool:
+    if not same_number(before["si"], after["si"]) or before["dimensions"] != after["dimensions"]:
+        return True
+    # A text has no number to compare.
+    numbers = after["si"] if isinstance(after["si"], list) else [after["si"]]
+    return None in numbers and before["text"] != after["text"]

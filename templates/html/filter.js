@@ -1,0 +1,42 @@
+// Search, failures only and changes only.
+const headingOf = (part) => (part.matches("h2, h3, h4") ? part : part.querySelector(":scope > :is(h3, h4)"));
+// 1 for a chapter, 2 for its section 1.1, and so on. The lists have no numbers.
+const depthOf = (heading) => heading.querySelector(".number")?.textContent.split(".").length ?? heading.tagName[1] - 1;
+const holds = (part, selector) => part.matches(selector) || part.querySelector(selector) !== null;
+
+function filter() {
+  const sought = $("search").value.toLowerCase().split(/\s+/).filter(Boolean);
+  const marks = [$("failures").checked && ".fail, .failed, .failing", $("changes").checked && ".changed, .barred"].filter(Boolean);
+  const isActive = marks.length > 0 || sought.length > 0;
+  const matches = (part) => {
+    if (!marks.every((selector) => holds(part, selector))) return false;
+    const own = [part, ...all("[id]", part)].map(({ id }) => `${rows[id]?.source ?? ""} ${rows[id]?.member ?? ""}`);
+    const text = `${part.textContent} ${own.join(" ")}`.toLowerCase();
+    return sought.every((word) => text.includes(word));
+  };
+  let count = 0;
+  for (const row of all(".summary tbody tr")) row.classList.toggle("filtered", isActive && !matches(row));
+  for (const chapter of all(".chapter")) {
+    // What is found keeps the headings above it, which name its member.
+    let above = [];
+    for (const part of chapter.children) {
+      const heading = headingOf(part);
+      if (heading) above = [...above.filter((open) => depthOf(headingOf(open)) < depthOf(heading)), part];
+      const isFound = isActive && matches(part);
+      part.classList.toggle("filtered", isActive && !isFound);
+      if (isFound) above.forEach((open) => open.classList.remove("filtered"));
+      count += isFound ? 1 : 0;
+    }
+    chapter.classList.toggle("filtered", isActive && !chapter.querySelector(":scope > :not(.filtered)"));
+  }
+  $("found").value = isActive ? count : "";
+}
+
+function clearFilter() {
+  if (!$("search").value && !$("failures").checked && !$("changes").checked) return;
+  $("search").value = "";
+  $("failures").checked = $("changes").checked = false;
+  filter();
+}
+
+$("search").oninput = $("failures").onchange = $("changes").onchange = filter;
