@@ -10,6 +10,7 @@ from calcdoc.review.amounts import differs, old_and_new, same_number, told_apart
 from calcdoc.review.change import Change, Group
 from calcdoc.review.edit_changes import changes_of
 from calcdoc.review.edits import Edit, Edits, edits_between
+from calcdoc.review.format1.redrawing import is_only_redrawn, is_retyped
 from calcdoc.review.pairing import Record, paired
 from calcdoc.review.text_changes import (
     file_changes,
@@ -58,6 +59,11 @@ class _Comparison:
     def is_upgrade(self) -> bool:
         return bool(self.old["calcdoc"] != self.new["calcdoc"])
 
+    @property
+    def _is_comparable(self) -> bool:
+        """Whether the fingerprints will tell which sheets are the same."""
+        return self.old["format"] == self.new["format"] or "earlier_fingerprints" in self.new
+
     def _is_cause(self, before: Record | None, after: Record | None, of_code: bool = True) -> bool:
         """Whether a row's own statement was typed anew, and did not just run another way."""
         if not self.edits.is_known:
@@ -78,10 +84,19 @@ class _Comparison:
         for name, kind in kinds.items():
             if name in before and name in after and before[name] != after[name]:
                 change = _change("causes", kind, after, before[name] or "", after[name] or "")
+                if not self._is_reworded(before, after, name):
+                    continue
                 if self._is_cause(before, after, of_code=kind == "formula"):
                     yield change
                 elif not after["member"] and not after.get("inner") and not self.is_upgrade:
                     yield replace(change, group="effects", kind="working")
+
+    def _is_reworded(self, before: Record, after: Record, name: str) -> bool:
+        """In doubt, a lost reference, or a formula's own word, is taken to be a library's."""
+        if name == "formula":
+            return not self._is_only_redrawn(before, after)
+        is_librarys = not after[name] and (name == "ref" or after.get("inner"))
+        return self._is_retyped("" if is_librarys else before[name], after[name])
 
     def checks(self) -> Iterator[Change]:
         for before, after in paired(self.old, self.new, "checks"):
@@ -171,8 +186,12 @@ class _Comparison:
         return "given" not in after and bool(after["member"] and self.edits.of(before, after))
 
     def _is_only_redrawn(self, before: Record, after: Record) -> bool:
-        """Release 0.1 gave a line that it could not draw as it was typed."""
-        return self.is_upgrade and squeezed(before["formula"]) in after.get("source", ())
+        is_in_doubt = self.is_upgrade and not self.edits.is_known and "code" in self.new
+        return is_in_doubt and is_only_redrawn(before, after)
+
+    def _is_retyped(self, old: str, new: str) -> bool:
+        is_in_doubt = self.is_upgrade and not self.edits.is_whole and "code" in self.new
+        return not is_in_doubt or is_retyped(old, new, self.new)
 
     def passages(self) -> Iterator[Change]:
         """Prose, and code without a row. A branch that flips brings its own, which is no edit."""
@@ -181,8 +200,13 @@ class _Comparison:
                 *self.old["sheets"],
                 *self.new["sheets"],
             )
-            if not self.edits.is_whole or is_typed:
+            is_line = change.kind != "prose"
+            if is_typed or (not self.edits.is_whole and not is_line):
                 yield change
+            elif not self.edits.is_whole:
+                # Which lines have no row differs between releases, so only a lost one is sure.
+                if self._is_retyped(change.old, "") or (self._is_comparable and not change.old):
+                    yield change
             elif change.kind == "prose" and (own := self.edits.of_prose(change.old, change.new)):
                 self._told.update(own)
                 yield change
@@ -191,6 +215,8 @@ class _Comparison:
 
     def crosschecks(self) -> Iterator[Change]:
         for before, after in paired(self.old, self.new, "crosschecks"):
+            if not before and after["member"] and self.is_upgrade and after["outcome"] == "agrees":
+                continue  # release 0.1 left out those of members that are not worked
             changes = list(_crosscheck(before, after))
             if not before or not after or any(change.group == "causes" for change in changes):
                 self._told.update(
