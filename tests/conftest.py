@@ -5,6 +5,7 @@ import sys
 from contextlib import closing
 from types import SimpleNamespace
 
+import browsers
 import pytest
 import small_job
 from building import build_files
@@ -67,6 +68,23 @@ def browser():
         chromium = playwright.chromium.launch(executable_path=program)
         yield chromium
         chromium.close()
+
+
+@pytest.fixture(scope="session")
+def firefox(tmp_path_factory):
+    with browsers.firefox(tmp_path_factory.mktemp("firefox")) as started:
+        yield started
+
+
+@pytest.fixture(params=["chromium", "firefox"])
+def open_tab(request):
+    """Opens a file in a new tab. A test that asks for it runs in each browser."""
+    if request.param == "firefox":
+        tabs = browsers.firefox_tabs(*request.getfixturevalue("firefox"))
+    else:
+        tabs = browsers.chromium_tabs(request.getfixturevalue("browser"))
+    with tabs as opener:
+        yield opener
 
 
 @pytest.fixture

@@ -41,11 +41,22 @@ def content_of(value: Value | None, has_texts: bool = True) -> Any:
             cases = cases_of(value)
             return numbers, _kind(value.dims), cases.names if cases and has_texts else ()
         case Matrix():
-            return [[content_of(cell) for cell in row] for row in value.rows]
+            largest = {cell.dims: abs(cell.si) for cell in sorted(value.cells, key=_size)}
+            return [
+                [
+                    content_of(cell) if _size(cell) > _NOISE * largest[cell.dims] else 0
+                    for cell in row
+                ]
+                for row in value.rows
+            ]
         case Items():
             members = [content_of(member, has_texts) for member in value.members]
             return members, value.keys if has_texts else None
     return None
+
+
+def _size(amount: Amount) -> float:
+    return abs(amount.si)
 
 
 def _kind(dims: Dims) -> str:

@@ -117,7 +117,7 @@ function copyOf(thread) {
 function showThreads() {
   all(".at-row, .answer, .thread .edit").forEach((element) => element.remove());
   for (const thread of threads) {
-    const row = thread.anchor && $(thread.anchor);
+    const row = $(thread.anchor);
     const copy = row && copyOf(thread);
     if (row?.matches("h2, h3, h4")) row.after(copy);
     else if (row) (row.closest("figure") ?? row.querySelector(".working") ?? row).append(copy);

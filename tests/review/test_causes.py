@@ -1,0 +1,130 @@
+"""Every edit is a cause, whichever members are worked, and nothing else is."""
+
+import re
+import shutil
+
+import pytest
+from building import ROOT, build_files, build_folder, run
+from small_job import edit
+
+pytestmark = pytest.mark.slow
+
+BEAM = """from calcdoc import check
+from calcdoc.units import m
+L = 5 * m  # Span
+k = 2  # Factor
+if L > 8 * m:
+    c = 3  # Slender
+else:
+    c = 1  # Stocky
+check(c * k * L <= 90 * m, "Length")
+"""
+
+
+def groups(said):
+    found = {}
+    for line in said.splitlines():
+        if line.startswith("  "):
+            found[list(found)[-1]].append(line.strip())
+        else:
+            found[line] = []
+    return found
+
+
+@pytest.fixture
+def changed(tmp_path):
+    """The diff of one edit of a sheet, by group."""
+
+    def diff(sheet, file, old, new, **files):
+        built = build_files(tmp_path, sheet, files={f"{name}.py": files[name] for name in files})
+        edit(tmp_path, file, old, new)
+        return groups(run("diff", built.out / "report.json", tmp_path)[1])
+
+    return diff
+
+
+def test_edits_are_causes_though_another_member_governs(tmp_path):
+    job = shutil.copytree(ROOT / "projects/load-take-down", tmp_path / "job")
+    before = build_folder(job, out=tmp_path / "before").out / "report.json"
+    edit(job, "joists.csv", "J3,225,5.0", "J3,225,7.5")
+    edit(job, "joist.py", "f_m = 14", "f_m = 18")
+    edit(job, "joist.py", "b = 50", "b = 45")
+    found = groups(run("diff", before, job)[1])
+    assert found["Causes"] == [
+        "Input, joist.py: b: 50 mm → 45 mm",
+        "Input, joist.py: f_m: 14 MPa → 18 MPa",
+        "Data file, joists.csv: q (J3): 5 kPa → 7.5 kPa",
+    ]
+    assert "Adopted, frame: B (F1): 2.25 m → 2.5 m" in found["Effects"]
+    assert run("diff", before, job, "--out", tmp_path / "changes.html")[0] == 1
+    assert "<h1>Load take-down of one column</h1>" in (tmp_path / "changes.html").read_text("utf-8")
+
+
+GROUP = 'G = members("beam.py", {"A": {"L": 2 * m}, "B": {"L": 7 * m}}, k=2)'
+CALLS = 'A = member("beam.py", "A", L=2 * m)\nB = member("beam.py", "B")'
+
+
+@pytest.mark.parametrize(
+    ("sheet", "file", "old", "new", "cause"),
+    [
+        (GROUP, "sheet.py", "2 * m", "3 * m", "Input, sheet: L (A): 2 m → 3 m"),
+        (GROUP, "sheet.py", "k=2", "k=3", "Input, sheet: k (G): 2 → 3"),
+        (GROUP, "beam.py", "c = 3", "c = 4", "Input, beam.py: c: 3 → 4"),
+        (CALLS, "sheet.py", "L=2", "L=9", "Input, sheet: L (A): 2 m → 9 m"),
+        (CALLS, "beam.py", "k = 2", "k = 3", "Input, beam.py: k: 2 → 3"),
+        (CALLS, "beam.py", "Factor", "Ratio", "Wording, beam.py: k: Factor → Ratio"),
+        ('C = choose("beam.py", "C", "L", [20, 6] * m)', "sheet.py", "6]", "4]",
+         "Input, sheet: candidates (C): [20, 6] m → [20, 4] m"),
+        (BEAM, "sheet.py", "L = 5", "L = 9", "Input, sheet: L: 5 m → 9 m"),
+        (BEAM, "sheet.py", "c = 3", "c = 4", "Input, sheet: c: 3 → 4"),
+    ],
+)  # fmt: skip
+def test_one_edit_is_one_cause(changed, sheet, file, old, new, cause):
+    files = {"beam": BEAM} if "beam.py" in sheet else {}
+    assert changed(sheet, file, old, new, **files)["Causes"] == [cause]
+
+
+def test_all_that_a_flipped_branch_brings_is_an_effect(changed):
+    sheet = """L = 5  # Span
+if L > 8:
+    # It is slender.
+    c = 3  # Slender
+    d = 2 * c
+    check(d <= 9, "Sway")
+elif L > 4:
+    # It is stocky.
+    c = 1  # Stocky
+check(c <= L, f"Span of {L}")"""
+    found = changed(sheet, "sheet.py", "L = 5", "L = 9")
+    assert found["Causes"] == ["Input, sheet: L: 5 → 9"]
+    assert "Working, sheet: It is stocky. → It is slender." in found["Effects"]
+
+
+def test_a_unit_of_another_size_is_given_in_usual_units(changed):
+    sheet = 'from calcdoc.units import unit\nbag = unit("bag", 25 * kg)\nW = 10 * bag'
+    found = changed(sheet, "sheet.py", "25", "50")
+    assert "Result, sheet: W: 10 bag (250 kg) → 10 bag (500 kg)" in found["Effects"]
+    assert len(found["Causes"]) == 1
+
+
+def test_no_line_is_a_digest(changed, tmp_path):
+    sheet = 'from other import L\nfigure(sketch().rectangle((0, 0), L, L), "Plan")\n'
+    sheet += 'figure(sketch().line([(0, 0), (L, 1 * m)]), "Slope")'
+    other = "from calcdoc.units import m\nL = 2 * m"
+    lines = changed(sheet, "other.py", "2 * m", "3 * m", other=other)["Effects"]
+    assert any(line.startswith("Figure, sheet: Slope") for line in lines)
+    assert not re.search(r"[0-9a-f]{12}|e\+\d", " ".join(lines))
+
+
+def test_a_picture_that_is_replaced_is_named(tmp_path):
+    picture = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="{}"/>'
+    built = build_files(tmp_path, 'figure("p.svg", "Plan")', files={"p.svg": picture.format(1)})
+    (tmp_path / "p.svg").write_text(picture.format(2), encoding="utf-8")
+    found = groups(run("diff", built.out / "report.json", tmp_path)[1])
+    assert found["Causes"] == ["Data file, p.svg: has changed"]
+
+
+def test_formatting_a_sheet_is_no_change(changed):
+    sheet = "# One two\n# three.\nx = max([1,2])  # Most\ncheck(x<=3,'Small')"
+    tidy = '# One two three.\nx = max(\n    [1, 2],\n)  # Most\ncheck(x<=3, "Small")'
+    assert changed(sheet, "sheet.py", sheet, tidy) == {"Nothing has changed.": []}
