@@ -101,7 +101,9 @@ def assemble(
     statement = make_statement(registry, sheets, helpers, found.unused, unrun, len(ordered))
     verdict = with_warnings(report.verdict, len(ordered))
     report = replace(report, verdict=verdict, statement=statement, warnings=tuple(ordered))
-    record = make_record(report, registry, sources, outline, origins) | {"left_out": left_out}
+    record = make_record(report, registry, sources, outline, origins, settings) | {
+        "left_out": left_out
+    }
     # The table of crosschecks was added to its chapter's draft.
     record["printed"] = {
         one.file: kept[one.file].lines

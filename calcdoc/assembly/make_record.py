@@ -11,13 +11,19 @@ from calcdoc.assembly.outline import Outline, helpers_of
 from calcdoc.capture.source.syntax import parsed, walk
 from calcdoc.capture.source.text import Source, on_one_line
 from calcdoc.chapters.registry import CONTENT, STATEMENT, Registry
+from calcdoc.project.settings import Settings
 from calcdoc.project.sources import is_code
 from calcdoc.report import blocks as b
 from calcdoc.report.blocks import Report
 from calcdoc.report.record import COVER_FIELDS, FORMAT, TICK_DIGITS, digest_of_passage, squeezed
 from calcdoc.transcript.digests import digest_of
+from calcdoc.units.labels import as_text
 from calcdoc.version import __version__
 
+_PRINTING = (
+    "second_units", "significant_figures", "decimal", "paper", "colour", "font", "layout",
+    "chapter_breaks", "table_rows", "seal_on",
+)  # fmt: skip
 _CALCULATIONS = (ast.Assign, ast.AnnAssign, ast.AugAssign, ast.Return, ast.Try, ast.Match)
 
 
@@ -36,15 +42,25 @@ def _fingerprints(
     return fingerprints
 
 
+def _settings(settings: Settings) -> dict[str, str]:
+    """Those that change how the calculation is printed. Each is a text, as `diff` gives it."""
+    texts = {name: getattr(settings, name) for name in _PRINTING}
+    texts["result_units"] = "; ".join(
+        f"{kind}: {as_text(unit)}" for kind, unit in settings.result_units
+    )
+    texts |= {f"show ({one.sheet})": ", ".join(one.show) for one in settings.schedule}
+    return {name: "" if text is None else str(text) for name, text in texts.items()}
+
+
 def _row(entry: dict[str, Any], origin: Origin) -> dict[str, Any]:
     """With what it rests on, and what a tick holds: its statement, what that read, its result."""
     row = dict(entry)
     del row[STATEMENT]
-    if "given" in row:
-        statement = ""  # the line of its sheet has only the default
-    else:
-        statement = row["source"][:1] if "source" in row else squeezed(row["formula"])
-    fingerprint = digest_of(statement, row.pop(CONTENT), sorted(origin.contents))
+    statement = row["source"][:1] if "source" in row else squeezed(row["formula"])
+    # The line of a given input has only its default, and its table has other members' too.
+    is_value_alone = "given" in row and row["input"]
+    basis = () if is_value_alone else ([] if "given" in row else statement, sorted(origin.contents))
+    fingerprint = digest_of(row.pop(CONTENT), basis)
     row["uses"] = [anchor for anchor in origin.rows if anchor != row["anchor"]]
     row["fingerprint"] = fingerprint[:TICK_DIGITS]
     return row | {"unseen": list(origin.unseen)} if origin.unseen else row
@@ -64,6 +80,7 @@ def make_record(
     sources: Mapping[str, str],
     outline: Outline,
     origins: Mapping[str, Origin],
+    settings: Settings,
 ) -> dict[str, Any]:
     """`sources` holds the text of each sheet and helper, and `origins` what each row rests on."""
 
@@ -84,6 +101,7 @@ def make_record(
         **{key: getattr(report.cover, key) for key in COVER_FIELDS},
         "status": report.cover.status,
         "units": registry.system,
+        "settings": _settings(settings),
         "revisions": [asdict(revision) for revision in report.cover.revisions],
         "verdict": report.verdict.state,
         "sheets": files,

@@ -1,6 +1,7 @@
 """The record's entries for all that is neither a value nor a check, so that it can be reviewed."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -43,42 +44,71 @@ def enter_items(
     """Gives an id for each block that has no anchor of its own. They count on from `first`."""
     entries = builder.registry.entries
     known = {entry["anchor"] for entry in entries.get("values", {}).get(builder.chapter, ())}
-    handles = []
+    handles, items, section = [], [], list[str]()
     for place, block in enumerate(blocks, first):
         anchor, kind = getattr(block, "anchor", ""), _KINDS.get(type(block))
         handles.append(f"block-{builder.chapter}-{place}" if kind and not anchor else "")
+        if isinstance(block, b.Heading):
+            section = section[: block.number.count(".")]
         if kind and not (anchor and anchor in known):
-            _enter_block(builder, file, block, kind, anchor or handles[-1])
+            made = builder.page.provenance(block)
+            entry = _entry(builder, file, block, made) | {"anchor": anchor or handles[-1]}
+            items.append((made.member if made else "", entry, " ".join(section[-1:])))
+        if isinstance(block, b.Heading):
+            section.append(b.text_of(block.title))
+    # Passages that open alike are told apart by their sections, as a count would shift.
+    counts = Counter((mark, entry["name"]) for mark, entry, _ in items)
+    for mark, entry, title in items:
+        if counts[mark, entry["name"]] > 1 and entry["kind"] != "row":
+            entry["name"] += f"@{title}"
+        with builder.registry.for_member(mark):
+            builder.enter("items", entry)
     return tuple(handles)
 
 
-def _enter_block(
-    builder: ChapterBuilder, file: str, block: b.Block, kind: str, anchor: str
-) -> None:
-    made = builder.page.provenance(block)
-    at = made.step.at if made else s.Context(Place(file))
+def _entry(
+    builder: ChapterBuilder, file: str, block: b.Block, made: Provenance | None
+) -> dict[str, Any]:
+    at, kind = made.step.at if made else s.Context(Place(file)), _KINDS[type(block)]
     is_typed = not made or isinstance(made.step, s.Prose | s.Heading)
-    description, text = "", words_of(block)
+    description, text = "", _text(block)
     if isinstance(block, b.Table | b.Figure):
-        heads = [b.text_of(column.title) for column in getattr(block, "columns", ())]
-        description, text = block.label, b.text_of(block.caption) or ", ".join(heads)
-        name = " ".join(text.split()[: 2 * _WORDS_IN_KEY])
+        description, name = block.label, " ".join(text.split()[: 2 * _WORDS_IN_KEY])
     elif kind == "row" and at.source:
         name = re.split(r"(?<![=<>!])=(?!=)", at.source)[0].strip()[:60]
+    elif kind == "heading":
+        name = text
     else:  # without its numbers, which may be the sheet's results
-        name = " ".join(re.findall(r"\S*[^\W\d_]{2}\S*", text)[:_WORDS_IN_KEY])
-    entry = {
+        words = re.findall(r"\S*[^\W\d_]{2}\S*", words_of(block))
+        name = " ".join(words[:_WORDS_IN_KEY])
+    return {
         **_placed(builder, at),
         "kind": kind,
         "name": kind if kind == "imports" else f"{kind}:{name}",
-        "anchor": anchor,
         "description": description,
         "text": text if len(text) <= _LONGEST else text[:_LONGEST].rstrip() + " …",
         "source": [squeezed(at.source)] if at.source and not is_typed else [],
         CONTENT: _content(block, made),
     }
-    with builder.registry.for_member(made.member if made else ""):
-        builder.enter("items", entry)
+
+
+def _text(block: b.Block) -> str:
+    """As a thread quotes it."""
+    match block:
+        case b.Table(caption=(), columns=columns):
+            return ", ".join(b.text_of(column.title) for column in columns)
+        case b.Table(caption=spans) | b.Figure(caption=spans) | b.Heading(title=spans):
+            pass
+        case b.Paragraph(spans) | b.Taken(spans):
+            pass
+        case _:
+            return words_of(block)
+    return " ".join("".join(map(_spelt, spans)).split())
+
+
+def _spelt(span: b.Span) -> str:
+    number = span.target.removeprefix("chapter-")
+    return b.text_of((span,)) or (say("chapter_label", number=number) if number.isdecimal() else "")
 
 
 def _placed(builder: ChapterBuilder, at: s.Context) -> dict[str, Any]:

@@ -99,6 +99,18 @@ def quoted_series(
     return quoted
 
 
+def quoted_in_pass(builder: ChapterBuilder, expression: e.Expression | None) -> dict[str, str]:
+    """By their anchors, the values of a check's own pass, where the loop shows another."""
+    quoted = {}
+    for part in e.walk(expression) if expression and builder.in_loop else ():
+        if isinstance(part, e.Variable) and part.value is not None and not length_of(part.value):
+            shown = None if part.keys or builder.names.find(part) else builder.names.get(part.name)
+            if shown and shown.anchor:
+                stated = plain_text(builder.names.of(part).stated())
+                quoted[shown.anchor] = f"{stated} {say('in_this_pass')}"
+    return quoted
+
+
 def _given(builder: ChapterBuilder, name: str) -> dict[str, Any]:
     """Where a member's input comes from, if not from the line of its sheet."""
     member = builder.member

@@ -94,7 +94,7 @@ def issues_to_compare(project: Project) -> dict[str, Record]:
 
 
 def with_bars(compiled: Compiled, issues: dict[str, Record]) -> Report:
-    """A copy of an issue gets the bars of that issue, which mark what changed from the one before."""
+    """A copy of an issue gets that issue's bars, which mark what changed from the one before."""
     for revision, issued in issues.items():
         if marked := with_changes(compiled.report, compiled.record, issued, revision):
             return marked

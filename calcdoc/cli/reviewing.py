@@ -127,9 +127,8 @@ def _show_ticks(log: Log, record: Record) -> None:
         own = {anchor for anchor, row in rows.items() if _is_line(row) == are_lines}
         changed = sum((not row or _is_line(row)) == are_lines for row in lapsed.values())
         if own & valid or changed:
-            show(
-                f"{len(own & valid)} of {len(own)} {name} are ticked; {changed} more have changed since."
-            )
+            ticked = f"{len(own & valid)} of {len(own)} {name} are ticked"
+            show(f"{ticked}; {changed} more have changed since.")
 
 
 def _is_line(row: Entry) -> bool:

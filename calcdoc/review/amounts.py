@@ -35,40 +35,58 @@ def told_apart(texts: tuple[str, str], numbers: tuple[Any, Any]) -> tuple[str, s
     return texts[0], f"{texts[1]} ({with_decimal_mark(f'{share:+.{decimals}f}')} %)"
 
 
-def _in_usual_units(row: Record) -> str:
-    return plain_text(define("", Amount(row["si"], dims(**row["dimensions"])), "SI").printed())
+def _in_usual_units(si: float | None, row: Record, system: str) -> str:
+    if si is None:
+        return "–"
+    return plain_text(define("", Amount(si, dims(**row["dimensions"])), system).printed())
 
 
-def old_and_new(before: Record, after: Record) -> tuple[str, str]:
+def old_and_new(before: Record, after: Record, system: str) -> tuple[str, str]:
     """Of a series, the station that has changed the most."""
     old, new = before["si"], after["si"]
     is_single = type(old) is float and type(new) is float
     if is_single and before["text"] == after["text"] and not math.isclose(old, new, rel_tol=0.05):
         # Its unit is one of the project's own, and has been given another size.
-        first, second = (f"{row['text']} ({_in_usual_units(row)})" for row in (before, after))
-        return first, second
+        first, second = (_in_usual_units(row["si"], row, system) for row in (before, after))
+        return f"{before['text']} ({first})", f"{after['text']} ({second})"
     if not (isinstance(old, list) and isinstance(new, list)):
         return told_apart((before["text"], after["text"]), (old, new))
-    texts = before["texts"], after["texts"]
-    if len(old) != len(new) or not all(texts):
+    if len(old) != len(new) and before["text"] == after["text"]:
+        return say("values_count", count=len(old)), say("values_count", count=len(new))
+    has_texts = before["texts"] and after["texts"]
+    is_flat = not any(isinstance(number, list) for number in new)
+    changed = _changed_places(before, after) if len(old) == len(new) else []
+    if not changed or not (has_texts or is_flat):
         return before["text"], after["text"]
-    changed = [
-        i for i in range(len(old)) if not same_number(old[i], new[i]) or texts[0][i] != texts[1][i]
-    ]
     at = max(
-        changed or [0],
-        key=lambda i: abs(new[i] - old[i]) if type(old[i]) is type(new[i]) is float else 0,
+        changed, key=lambda i: abs(new[i] - old[i]) if type(old[i]) is type(new[i]) is float else 0
     )
     where = say("stations_changed", station=at + 1, count=len(changed), total=len(new))
     if len(after.get("cases", ())) == len(new):
         where = say("cases_changed", case=after["cases"][at], count=len(changed), total=len(new))
-    first, second = told_apart((texts[0][at], texts[1][at]), (old[at], new[at]))
+    first, second = (
+        row["texts"][at] if has_texts else _in_usual_units(row["si"][at], row, system)
+        for row in (before, after)
+    )
+    first, second = told_apart((first, second), (old[at], new[at]))
     return first, f"{second} {where}"
+
+
+def _changed_places(before: Record, after: Record) -> list[int]:
+    """A text has no number to compare."""
+    has_texts = len(before["texts"]) == len(after["texts"]) == len(after["si"])
+    return [
+        place
+        for place, (old, new) in enumerate(zip(before["si"], after["si"], strict=True))
+        if not same_number(old, new)
+        or (new is None and has_texts and before["texts"][place] != after["texts"][place])
+    ]
 
 
 def differs(before: Record, after: Record) -> bool:
     if not same_number(before["si"], after["si"]) or before["dimensions"] != after["dimensions"]:
         return True
-    # A text has no number to compare.
+    if isinstance(after["si"], list) and before["texts"] and after["texts"]:
+        return bool(_changed_places(before, after))
     numbers = after["si"] if isinstance(after["si"], list) else [after["si"]]
     return None in numbers and before["text"] != after["text"]

@@ -1,16 +1,15 @@
 """Change bars: a row gets one if it reads otherwise than in an earlier record."""
 
-import re
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from calcdoc.report import blocks as b
-from calcdoc.report.printed import lines_with_rows, split_line
+from calcdoc.report.printed import lines_with_rows
 from calcdoc.report.record import digest_of_passage, mark_of, module_of
 from calcdoc.resources import say
 from calcdoc.review.change import Change
 from calcdoc.review.changes import compare, unchanged_sheets
+from calcdoc.review.lines import unmatched
 from calcdoc.review.pairing import Record
 
 Found = tuple[b.Block | b.Input, int]  # a row, and for a table the place in it
@@ -24,11 +23,12 @@ def with_changes(
     barred = _barred(report, record, issued, changes)
     # What is gone has no line left to carry a bar.
     removed = [change.name for change in changes if change.kind == "check_removed"]
-    notices = [say("changes_notice", revision=revision)]
-    if removed:
-        notices.append(say("removed_notice", checks="; ".join(removed)))
-    if not barred.changed and not removed and not any(change.key for change in changes):
+    if not barred.changed and not any(change.key for change in changes):
         return None
+    notices = [say("changes_notice", revision=revision)] if barred.changed else []
+    if removed:
+        key = "removed_notice" if notices else "only_removed_notice"
+        notices.append(say(key, checks="; ".join(removed), revision=revision))
     return replace(barred, cover=replace(report.cover, notices=(*report.cover.notices, *notices)))
 
 
@@ -77,37 +77,13 @@ def _to_compare(
 def _differing(chapter: b.Chapter, record: Record, before: Record) -> Iterator[Found]:
     if "printed" not in before:  # release 0.1 kept only digests, and none of its tests
         for block in chapter.blocks:
-            if (digest := digest_of_passage(block)).startswith("text-") and digest not in before[
-                "marks"
-            ]:
+            digest = digest_of_passage(block)
+            if digest.startswith("text-") and digest not in before["marks"]:
                 yield block, -1
         return
-    old = before["printed"].get(chapter.file, [])
-    if old == record["printed"][chapter.file]:
-        return
-    lines = list(lines_with_rows(chapter.blocks))
-    headings = {split_line(_comparable(line))[0] for _, _, line in lines}
-    spare, unmatched = Counter(_comparable(line) for line in old), []
-    for row, place, line in lines:
-        spare[_comparable(line)] -= 1
-        unmatched += [(row, place, line)] if spare[_comparable(line)] < 0 else []
-    # The rows under a heading that was reworded, added or removed are not changed by that.
-    moved = Counter(split_line(line)[1] for line in (+spare).elements())
-    known = {split_line(line)[0] for line in old}
-    orphans = Counter(
-        split_line(line)[1] for line in (+spare).elements() if split_line(line)[0] not in headings
-    )
-    for row, place, line in unmatched:
-        text = split_line(_comparable(line))[1]
-        others = orphans if split_line(line)[0] in known else moved
-        others[text] -= 1
-        if others[text] < 0:
-            yield row, place
-
-
-def _comparable(line: str) -> str:
-    """A column may gain a decimal from one of its rows, which is no change in the others."""
-    return re.sub(r"[.,]0+(?!\d)|(?<=\d[.,])(\d*[1-9])0+(?!\d)", lambda found: found[1] or "", line)
+    places = unmatched(record["printed"][chapter.file], before["printed"].get(chapter.file, []))
+    rows = list(lines_with_rows(chapter.blocks)) if places else []
+    yield from (rows[place][:2] for place in places)
 
 
 def _with_rows(chapter: b.Chapter, rows: Mapping[str, list[int]]) -> b.Chapter:

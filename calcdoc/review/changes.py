@@ -1,5 +1,6 @@
 """What differs between two records, and whether each difference is a cause or an effect."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -38,7 +39,16 @@ def compare(old: Record, new: Record) -> list[Change]:
         words = (say_verdict(record["verdict"]) for record in (old, new))
         changes.insert(0, Change("verdicts", "verdict", "", say("whole_report"), *words))
     order = ("verdicts", "causes", "effects")
-    return sorted(changes, key=lambda change: order.index(change.group))
+    return sorted(_once(changes), key=lambda change: order.index(change.group))
+
+
+def _once(changes: list[Change]) -> list[Change]:
+    """An edit of a formula shows in each of its calls."""
+    first: dict[object, Change] = {}
+    for place, change in enumerate(changes):
+        is_of_formula = change.group == "causes" and change.key and "." in change.name
+        first.setdefault(replace(change, key="") if is_of_formula else place, change)
+    return list(first.values())
 
 
 def unchanged_sheets(old: Record, new: Record) -> list[str]:
@@ -69,7 +79,7 @@ class _Comparison:
         if not self.edits.is_known:
             return True
         if not self.edits.is_whole and (not of_code or "passed" in (after or before or ())):
-            # Only assignments were recorded, so a difference is an edit unless a branch has flipped.
+            # Only assignments were recorded, so a difference is an edit unless a branch flipped.
             sources = [row.get("source") for row in (before, after) if row]
             return sources[0] == sources[-1] or bool(self.edits.of(before, after))
         if (after or before or {}).get("member") and self.edits.is_whole:
@@ -157,12 +167,17 @@ class _Comparison:
         has_moved = differs(before, after) and not after["inner"]
         if before["input"] and after["input"]:
             if has_moved and after.get("given") != "choice" and self._is_cause(before, after):
-                yield _change("causes", "input", after, *old_and_new(before, after))
+                yield _change(
+                    "causes", "input", after, *old_and_new(before, after, self.new["units"])
+                )
             elif has_moved and not self._is_told_elsewhere(before, after):
                 kind = "adopted" if after.get("given") == "choice" else "result"
-                yield _change("effects", kind, after, *old_and_new(before, after))
+                yield _change(
+                    "effects", kind, after, *old_and_new(before, after, self.new["units"])
+                )
             return
-        formulas = before["formula"] or before["text"], after["formula"] or after["text"]
+        first, second = (row["text"] if row["input"] else row["formula"] for row in (before, after))
+        formulas = first, second
         is_retyped = formulas[0] != formulas[1] and not self._is_only_redrawn(before, after)
         sources = before.get("source"), after.get("source")
         is_other_call = all(sources) and sources[0] != sources[1] and not self.edits.is_whole
@@ -173,7 +188,9 @@ class _Comparison:
         elif has_moved and is_other_call and self._is_cause(before, after):
             yield _change("causes", "formula", after, before["source"][0], after["source"][0])
         if has_moved:
-            yield _change("effects", "result", after, *old_and_new(before, after))
+            yield _change(
+                "effects", "result", after, *old_and_new(before, after, self.new["units"])
+            )
 
     def _is_told_elsewhere(self, before: Record, after: Record) -> bool:
         """A member's input is a cell of a table, a part of a call, or a line of its sheet."""
@@ -209,7 +226,7 @@ class _Comparison:
                     yield change
             elif change.kind == "prose" and (own := self.edits.of_prose(change.old, change.new)):
                 self._told.update(own)
-                yield change
+                yield _without_attachments(change)
             elif change.kind == "prose" and not self.is_upgrade:
                 yield replace(change, group="effects", kind="working")
 
@@ -238,6 +255,16 @@ class _Comparison:
         for edit in self.edits.found:
             if edit.file and edit not in told:
                 yield from changes_of(edit, self.new)
+
+
+def _without_attachments(prose: Change) -> Change:
+    """A picture that is pasted in a notebook goes by its digest."""
+    old, new = (re.sub(r"(?<=attachment):\w+", "", text) for text in (prose.old, prose.new))
+    if old == new:
+        return Change(
+            "causes", "figure", prose.sheet, new[:80], "", "", summary=say("file_changed")
+        )
+    return replace(prose, old=old, new=new)
 
 
 def _change(group: Group, kind: str, entry: Record, old: str, new: str) -> Change:

@@ -55,7 +55,8 @@ def _differing_parts(
     """Nothing, unless both lines assign to this name, or both call a member."""
     before, after = _parts(old, name), _parts(new, name)
     are_assignments = all("" in parts for line, parts in ((old, before), (new, after)) if line.code)
-    are_calls = before and after and "" not in {**before, **after}
+    # With another mark, it is another member.
+    are_calls = "" not in {**before, **after} and not set(before).isdisjoint(after)
     for key in {**after, **before} if are_assignments or are_calls else ():
         if squeezed(_text(before.get(key))) != squeezed(_text(after.get(key))):
             yield key, before.get(key), after.get(key)

@@ -18,6 +18,7 @@ from calcdoc.report.record import squeezed
 from calcdoc.review.pairing import Record
 
 _LAYOUT = (tokenize.NL, tokenize.INDENT, tokenize.DEDENT, tokenize.ENDMARKER)
+_ALIKE = 0.5
 _MOST_COMPARED = 2500  # pairs of lines; beyond that, those with no name in common stay apart
 
 
@@ -222,8 +223,9 @@ def _without(
 
 def _nearest(line: Line, others: list[Line]) -> Line | None:
     def likeness(other: Line) -> float:
-        return SequenceMatcher(None, line.code or line.comment, other.code or other.comment).ratio()
+        first, second = line.code or line.comment, other.code or other.comment
+        return SequenceMatcher(None, first.lower(), second.lower()).ratio()
 
     alike = (other for other in others if bool(other.code) == bool(line.code))
     best = max(alike, key=likeness, default=None)
-    return best if best and likeness(best) > 0.6 else None
+    return best if best and likeness(best) > _ALIKE else None

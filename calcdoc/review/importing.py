@@ -18,6 +18,7 @@ _NEEDS: dict[str, dict[str, type]] = {
 _OPTIONS: dict[str, type] = {
     "at": int,
     "source": str,
+    "fingerprint": str,
     "rivals": list,
     "closes": bool,
     "ticked": bool,

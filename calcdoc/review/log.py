@@ -75,7 +75,7 @@ def read_log(folder: Path) -> Log:
 
 @contextmanager
 def changing_log(folder: Path) -> Iterator[Log]:
-    """The log as it is now. It is saved afterwards, and no other command can change it meanwhile."""
+    """The log as it is now. It is saved afterwards, and no other command changes it meanwhile."""
     from filelock import SoftFileLock, Timeout  # a plain file, which works on a network share
 
     path = (folder / FILE).resolve()  # it may be a link to one that several people share

@@ -30,6 +30,15 @@ def label_of(row: Entry) -> str:
     return ": ".join(filter(None, (row.get("description") or row.get("title"), stated_by(row))))
 
 
+def is_as_written_on(comment: Entry, row: Entry) -> bool:
+    """A table or a figure may be renumbered, or may hold other things under the same caption."""
+    if comment.get("fingerprint", row["fingerprint"]) != row["fingerprint"]:
+        return False
+    if row.get("kind") in ("table", "figure"):
+        return bool(comment["line"].endswith(row["text"]))
+    return bool(label_of(row) == comment["line"])
+
+
 class Finder:
     def __init__(self, record: Record) -> None:
         rows = (*record["values"], *record["checks"], *record["items"])
@@ -126,7 +135,9 @@ def _is_renamed(comment: Entry, row: Entry) -> bool:
         return _is_described(comment, row) or source.partition("=")[2] in right_sides
     if "si" in row:
         return _is_described(comment, row) and comment["line"].endswith(f" = {row['text']}")
-    old, new = (set(re.findall(r"\w+", text)) for text in (comment["line"], label_of(row)))
+    old, new = (set(re.findall(r"\w+", text.lower())) for text in (comment["line"], label_of(row)))
+    if row["kind"] == "heading" and old and new and (old <= new or new <= old):
+        return True
     return source in _codes(row) or len(old & new) >= _SHARE_OF_WORDS * max(len(old), len(new), 1)
 
 

@@ -1,8 +1,6 @@
 """What differs between two records in their settings, files and words."""
 
 import difflib
-import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, zip_longest
 
@@ -10,6 +8,7 @@ from calcdoc.report.printed import split_line, without_digests
 from calcdoc.report.record import COVER_FIELDS, OUTSIDE, module_of
 from calcdoc.resources import say
 from calcdoc.review.change import Change, Group
+from calcdoc.review.lines import unmatched
 from calcdoc.review.pairing import Record
 
 _MOST_CELLS = 40
@@ -38,6 +37,9 @@ def front_changes(old: Record, new: Record) -> Iterator[Change]:
     for name in (*COVER_FIELDS, "units", "status"):
         if name in old and name in new and old[name] != new[name]:
             yield Change("causes", "setting", "", name, old[name], new[name])
+    for name, text in new.get("settings", {}).items():
+        if (before := old.get("settings", {}).get(name, text)) != text:
+            yield Change("causes", "setting", "", name, before, text)
     if old["sheets"] != new["sheets"]:
         yield Change("causes", "order", "", "", *(", ".join(one["sheets"]) for one in (old, new)))
     for file, title in new.get("titles", {}).items():
@@ -65,7 +67,7 @@ def file_changes(old: Record, new: Record, edited: set[str]) -> Iterator[Change]
         file = file if file in record["files"] else next(alike, file)
         return {record["files"].get(file, ""), *record.get("line_ends", {}).get(file, ())}
 
-    tables = [{one["file"]: one["columns"] for one in record["data"]} for record in (old, new)]
+    tables = [{one["sha256"]: one["columns"] for one in record["data"]} for record in (old, new)]
     outside = {digest for file, digest in new["files"].items() if file.startswith(OUTSIDE)}
     for file in {**new["files"], **old["files"]}:
         digests = [record["files"].get(file, "") for record in (old, new)]
@@ -74,7 +76,10 @@ def file_changes(old: Record, new: Record, edited: set[str]) -> Iterator[Change]
         if is_newly_seen or file in edited or forms(old, file) & forms(new, file):
             continue
         name = file.removeprefix(f"{OUTSIDE}/")
-        cells = list(_cells(name, *(one.get(name, {}) for one in tables)))
+        columns = [own.get(digest, {}) for own, digest in zip(tables, digests, strict=True)]
+        cells = list(_cells(name, *columns))
+        if all(columns) and not cells and old["fingerprints"] == new["fingerprints"]:
+            continue  # a workbook that was only saved again
         kind = "module" if file.startswith(OUTSIDE) else "data"
         kind = "sheet" if file in new.get("member_sheets", ()) else kind
         yield from cells[:_MOST_CELLS] if all(digests) else ()
@@ -89,51 +94,52 @@ def file_changes(old: Record, new: Record, edited: set[str]) -> Iterator[Change]
 def printed_changes(old: Record, new: Record, found: list[Change]) -> Iterator[Change]:
     """Whatever reads differently where nothing above has said why."""
     group: Group = "effects" if found else "causes"
-    told = {one.sheet for one in found}
-    parts = [
-        (module_of(file), old["printed"][file], lines)
+    told = {change.sheet for change in found}
+    changes = [
+        _printed(group, module_of(file), *pair)
         for file, lines in new["printed"].items()
         if file in old["printed"] and module_of(file) not in told
+        for pair in islice(_pairs(old["printed"][file], lines), _MOST_LINES)
     ]
-    is_told = any(one.kind == "revision" and one.name == "checked" for one in found)
-    parts += [("", old["cover"], new["cover"])] * (not is_told)
-    changes = [
-        _printed(group, sheet, *pair)
-        for sheet, before, after in parts
-        for pair in islice(
-            zip_longest(_only(before, after), _only(after, before), fillvalue=""), _MOST_LINES
-        )
-    ]
+    if not any(change.kind == "revision" and change.name == "checked" for change in found):
+        changes += _cover_changes(group, old, new)
     yield from changes
     if not found and not changes:
-        before, after = old["closing"], new["closing"]
-        pairs = zip_longest(_only(before, after), _only(after, before), fillvalue="")
-        yield from (Change(group, "printed", "", "", *pair) for pair in pairs)
+        yield from (_printed(group, "", *pair) for pair in _pairs(old["closing"], new["closing"]))
+
+
+def _pairs(old: list[str], new: list[str]) -> Iterator[tuple[str, str]]:
+    lost = (old[place] for place in unmatched(old, new, is_exact=True))
+    gained = (new[place] for place in unmatched(new, old, is_exact=True))
+    return zip_longest(lost, gained, fillvalue="")
+
+
+def _cover_changes(group: Group, old: Record, new: Record) -> Iterator[Change]:
+    """Its lines are its notices, and then who has checked each sheet and each revision."""
+    checkers: list[dict[str, str]] = []
+    for record, other, key in ((old, new, "notice_gone"), (new, old, "notice_added")):
+        subjects = {*record["sheets"], *(revision["id"] for revision in record["revisions"])}
+        checkers.append({})
+        for line in record["cover"]:
+            subject, _, names = line.partition(": ")
+            if subject in subjects:
+                is_sheet = subject in record["sheets"]
+                checkers[-1][subject if is_sheet else f"{say('revision')} {subject}"] = names
+            elif line not in other["cover"]:
+                yield Change(group, "cover", "", "", "", "", summary=say(key, notice=line))
+    for subject in {**checkers[1], **checkers[0]}:
+        before, after = (names.get(subject, say("unchecked")) for names in checkers)
+        if before != after:
+            yield Change(group, "checker", subject, "", before, after)
 
 
 def _printed(group: Group, sheet: str, old: str, new: str) -> Change:
     """A picture is known by a digest, which would tell a reader nothing."""
     before, after = without_digests(old), without_digests(new)
     if old and new and before == after:
-        return Change(
-            group, "figure", sheet, split_line(after)[1][:80], "", "", summary=say("redrawn")
-        )
+        caption = split_line(after)[1][:80]
+        return Change(group, "figure", sheet, caption, "", "", summary=say("redrawn"))
     return Change(group, "printed", sheet, "", before, after)
-
-
-def _only(lines: list[str], others: list[str]) -> Iterator[str]:
-    """Those that the others lack. 300 and 300.0 are one number."""
-
-    def plain(line: str) -> str:
-        return re.sub(r"(?<=\d)[.,]0(?!\d)", "", line)
-
-    if lines == others:
-        return
-    spare = Counter(map(plain, others))
-    for line in lines:
-        spare[plain(line)] -= 1
-        if spare[plain(line)] < 0:
-            yield line
 
 
 def passage_changes(old: Record, new: Record) -> Iterator[Change]:

@@ -1,13 +1,11 @@
 """The log's comments and ticks, placed on the rows of a record."""
 
-from collections import Counter
 from dataclasses import dataclass, replace
 
 from calcdoc.report import blocks as b
-from calcdoc.report.record import anchored_rows
 from calcdoc.resources import say
 from calcdoc.review.log import Entry, Log
-from calcdoc.review.marks import Finder, label_of
+from calcdoc.review.marks import Finder, is_as_written_on, label_of
 from calcdoc.review.pairing import Record
 
 _KINDS = ("check", "text", "heading", "row", "table", "figure")  # which a key has where no mark is
@@ -27,8 +25,7 @@ def place_comment(comment: Entry, finder: Finder) -> tuple[Entry | None, str]:
     if found := finder.comment(comment):
         if found.is_guess:
             return found.row, say("thread_followed")
-        is_same = label_of(found.row) == comment["line"]
-        return found.row, "" if is_same else say("thread_changed")
+        return found.row, "" if is_as_written_on(comment, found.row) else say("thread_changed")
     if member := finder.member(comment):
         return member, say("thread_unworked", mark=member["member"])
     return None, say("thread_orphan")
@@ -77,7 +74,7 @@ def with_review(report: b.Report, record: Record, log: Log) -> b.Report:
             "valid": tick.is_valid,
         }
         add(tick.row["anchor"], "ticks", fields | standing)
-    review = {"threads": threads, "tallies": _tallies(ticks, len(anchored_rows(record)))}
+    review = {"threads": threads, "tallies": _tallies(ticks)}
     return replace(report, trace=traces[0], items=traces[1], review=review)
 
 
@@ -102,15 +99,12 @@ def _thread(comment: Entry, row: Entry | None, note: str) -> Entry:
     }
 
 
-def _tallies(ticks: list[Tick], total: int) -> list[str]:
-    valid = {
-        (tick.entry["by"], tick.row["anchor"])
-        for tick in ticks
-        if is_ticked(tick) and tick.is_valid and tick.row
-    }
-    holding = Counter(by for by, _ in valid)
-    lapsed = Counter(tick.entry["by"] for tick in ticks if is_ticked(tick) and not tick.is_valid)
-    return [
-        f"{say('ticks_held', by=by, count=holding[by], total=total)} {say('ticks_lapsed', count=lapsed[by])}".strip()
-        for by in dict.fromkeys(tick.entry["by"] for tick in ticks if is_ticked(tick))
-    ]
+def _tallies(ticks: list[Tick]) -> list[str]:
+    standing = [tick for tick in ticks if is_ticked(tick)]
+    tallies = []
+    for name in dict.fromkeys(tick.entry["by"] for tick in standing):
+        own = [tick for tick in standing if tick.entry["by"] == name]
+        held = {tick.row["anchor"] for tick in own if tick.row and tick.is_valid}
+        lapsed = say("ticks_lapsed", count=sum(not tick.is_valid for tick in own))
+        tallies.append(f"{say('ticks_held', by=name, count=len(held))} {lapsed}".strip())
+    return tallies

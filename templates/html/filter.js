@@ -3,15 +3,17 @@ const headingOf = (part) => (part.matches("h2, h3, h4") ? part : part.querySelec
 // 1 for a chapter, 2 for its section 1.1, and so on. The lists have no numbers.
 const depthOf = (heading) => heading.querySelector(".number")?.textContent.split(".").length ?? heading.tagName[1] - 1;
 const holds = (part, selector) => part.matches(selector) || part.querySelector(selector) !== null;
+// So that kNm finds kN·m, and mm2 finds mm².
+const plain = (text) => text.normalize("NFKC").toLowerCase().replace(/[·\u2062]/g, "");
 
 function filter() {
-  const sought = $("search").value.toLowerCase().split(/\s+/).filter(Boolean);
+  const sought = plain($("search").value).split(/\s+/).filter(Boolean);
   const marks = [$("failures").checked && ".fail, .failed, .failing", $("changes").checked && ".changed, .barred"].filter(Boolean);
   const isActive = marks.length > 0 || sought.length > 0;
   const matches = (part) => {
     if (!marks.every((selector) => holds(part, selector))) return false;
     const own = [part, ...all("[id]", part)].map(({ id }) => `${rows[id]?.source ?? ""} ${rows[id]?.member ?? ""}`);
-    const text = `${part.textContent} ${own.join(" ")}`.toLowerCase();
+    const text = plain(`${part.textContent} ${own.join(" ")}`);
     return sought.every((word) => text.includes(word));
   };
   let count = 0;
@@ -29,7 +31,7 @@ function filter() {
     }
     chapter.classList.toggle("filtered", isActive && !chapter.querySelector(":scope > :not(.filtered)"));
   }
-  $("found").value = isActive ? count : "";
+  $("found").value = isActive ? `${count} ${words.found}` : "";
 }
 
 function clearFilter() {

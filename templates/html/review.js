@@ -18,14 +18,14 @@ function isTicked(id, ticks = mine("tick")) {
 function rivalsOf(id) {
   const stem = (row) => row.key.replace(/#\d+$/, "");
   const home = (row) => `${row.key.split(":")[0]} ${row.member}`;
-  const wordsOf = (row) => new Set((row.source.replace(/#.*|"[^"]*"|'[^']*'/g, "") || row.text).match(/[\p{L}\p{N}_]+/gu));
+  const wordsOf = (row) => new Set((row.source.replace(/#.*|"[^"]*"|'[^']*'/g, "") || row.text.toLowerCase()).match(/[\p{L}\p{N}_]+/gu));
   const rightSide = (row) => row.source.replace(/#.*|\s/g, "").replace(/^[^=]*/, "");
   const own = rows[id];
   const ownWords = wordsOf(own);
   const isAlike = (row) => {
     const shared = [...wordsOf(row)].filter((word) => ownWords.has(word)).length;
     const isSame = (own.description && row.description === own.description) || (rightSide(own) && rightSide(row) === rightSide(own));
-    return isSame || stem(row) === stem(own) || (shared > 0 && 2 * shared >= ownWords.size);
+    return isSame || stem(row) === stem(own) || (shared > 0 && 2 * shared >= Math.min(ownWords.size, wordsOf(row).size + 1));
   };
   const rivals = Object.values(rows).filter((row) => row !== own && home(row) === home(own) && isAlike(row));
   return [...new Set(rivals.map((row) => (stem(row) === stem(own) ? row.source : row.key)))].filter(Boolean);
@@ -62,7 +62,7 @@ function showDrafts(drafts) {
   $("drafts").lastElementChild.replaceChildren(...drafts.map((note) => {
     const item = make("li", { textContent: ` ${note.text}` });
     const id = idOf(note.key);
-    item.prepend(id ? make("a", { href: `#${id}`, textContent: `${label(id)}.` }) : make("q", { textContent: note.line }));
+    item.prepend(id ? make("a", { href: `#${id}`, textContent: `${note.line}.` }) : make("q", { textContent: note.line }));
     return item;
   }));
   $("review").hidden = !drafts.length && !$("review").querySelector(".thread, .remark");
@@ -135,8 +135,8 @@ $("tick").onchange = () => {
   showNotes();
 };
 $("comment").oninput = () => {
-  const { key, source } = rows[selected];
-  const fresh = { id: newId(), key, line: line(selected), source, rivals: rivalsOf(selected), made: Date.now() };
+  const { key, source, fingerprint } = rows[selected];
+  const fresh = { id: newId(), key, line: line(selected), source, fingerprint, rivals: rivalsOf(selected), made: Date.now() };
   const note = editing ? { id: editing.id, key: editing.key, line: editing.line } : draftAt(selected) ?? fresh;
   const at = after(editing?.said[0], kept("comment").find(({ id }) => id === note.id));
   keep("comment", note.id, { ...note, text: $("comment").value, at });

@@ -8,7 +8,8 @@ const line = (id) => [rows[id].description, rows[id].text].filter(Boolean).join(
 
 function label(id, text = rows[id].text) {
   const { member, description, key } = rows[id];
-  return [key.endsWith(":member:") ? "" : member, description, text].filter(Boolean).join(": ");
+  const namesItself = key.endsWith(":member:") || text.startsWith(`${member}:`);
+  return [namesItself ? "" : member, description, text].filter(Boolean).join(": ");
 }
 
 {% include "notes.js" %}

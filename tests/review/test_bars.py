@@ -69,6 +69,20 @@ def test_with_nothing_to_mark_the_cover_speaks_of_no_bars(job):
     assert "No row has changed since revision A" in built.said
 
 
+def test_a_removed_check_is_named_where_nothing_is_left_to_mark(job):
+    assert run("issue", job)[0] == 0
+    edit(job, "wind.py", 'check(q <= 4, "Uplift")', "")
+    said = build_folder(job, "--changes").said
+    assert "Checks removed since revision A: Uplift." in said and "Bars in" not in said
+
+
+def test_the_table_of_crosschecks_has_no_bar_for_another_line(tmp_path):
+    build_files(tmp_path, "a = 1\n## Loads\nb = 2\ncrosscheck(b, 2)", settings=REVISION.format("A"))
+    assert run("issue", tmp_path)[0] == 0
+    edit(tmp_path, "sheet.py", "a = 1", "a = 3")
+    assert build_folder(tmp_path, "--changes", formats="html").html.count('class="changed"') == 1
+
+
 def test_a_line_inside_a_formula_gets_a_bar(tmp_path):
     sheet = "@formula\ndef f(a):\n    b = 2 * a\n    c = 3\n    return min(b, c)\nx = f(5)"
     build_files(tmp_path, sheet, settings=REVISION.format("A"))

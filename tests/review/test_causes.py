@@ -75,6 +75,11 @@ CALLS = 'A = member("beam.py", "A", L=2 * m)\nB = member("beam.py", "B")'
         (CALLS, "beam.py", "Factor", "Ratio", "Wording, beam.py: k: Factor → Ratio"),
         ('C = choose("beam.py", "C", "L", [20, 6] * m)', "sheet.py", "6]", "4]",
          "Input, sheet: candidates (C): [20, 6] m → [20, 4] m"),
+        ("n = 0\nwhile n < 3:\n    n = n + 1", "sheet.py", "< 3", "< 4",
+         "Code, sheet: while n < 3: → while n < 4:"),
+        ("@formula\ndef f(a):\n    k = 1 + a\n    return 2 * k\nx = f(1)\ny = f(2)", "sheet.py",
+         "1 + a", "3 + a", "Formula, sheet: f.k: 1 + a → 3 + a"),
+        ("x = 1.5", "calcdoc.toml", "units", 'decimal = ","\nunits', "Setting, decimal: . → ,"),
         (BEAM, "sheet.py", "L = 5", "L = 9", "Input, sheet: L: 5 m → 9 m"),
         (BEAM, "sheet.py", "c = 3", "c = 4", "Input, sheet: c: 3 → 4"),
     ],
@@ -128,3 +133,26 @@ def test_formatting_a_sheet_is_no_change(changed):
     sheet = "# One two\n# three.\nx = max([1,2])  # Most\ncheck(x<=3,'Small')"
     tidy = '# One two three.\nx = max(\n    [1, 2],\n)  # Most\ncheck(x<=3, "Small")'
     assert changed(sheet, "sheet.py", sheet, tidy) == {"Nothing has changed.": []}
+
+
+def test_a_long_series_is_given_where_it_has_changed(changed):
+    sheet = "import numpy as np\na = 5\nF = np.where(np.arange(300) == 99, a, 1) * kN\nM = 2 * F"
+    effects = changed(sheet, "sheet.py", "a = 5", "a = 6")["Effects"]
+    assert "Result, sheet: M: 10 kN → 12 kN at station 100; 1 of 300 stations changed" in effects
+
+
+def test_a_stale_signoff_is_put_in_words(job, tmp_path):
+    run("review", "sign", job, "--by", "Checker")
+    before = build_folder(job, out=tmp_path / "before").out / "report.json"
+    edit(job, "wind.py", "q = 2", "q = 3")
+    assert groups(run("diff", before, job)[1])["Effects"][1:] == [
+        "The cover: now says “Changed since they were checked: wind.py.”",
+        "Checker, wind.py: Checker → Not checked",
+        "Checker, Revision A: Checker → Not checked",
+    ]
+
+
+def test_a_members_new_title_is_one_change(changed):
+    found = changed(GROUP, "beam.py", "Beam", "Steel beam", beam=f'"""Beam"""\n{BEAM}')
+    assert found["Causes"] == ["Prose, beam.py: Beam → Steel beam"]
+    assert len(found["Effects"]) == 1

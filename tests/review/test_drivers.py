@@ -109,7 +109,8 @@ def test_no_input_that_a_check_leaves_out_moves_it(name, tmp_path):
 BEAM = "from calcdoc import check\nL = 1\nk = 2\nif L < 2:\n    R = k * L\nelse:\n    R = L\n"
 BEAM += "check(R <= 4, 'Reaction')\n"
 SHEETS = {
-    "while": "a = 1\nb = 40\nx = a\nn = 0\nwhile x < b:\n    n = n + y if x > a else 0\n    y = x\n    x = x + 1\nz = n",
+    "while": "a = 1\nb = 40\nx = a\nn = 0\nwhile x < b:\n"
+        "    n = n + y if x > a else 0\n    y = x\n    x = x + 1\nz = n",
     "break": "a = 3\nb = 0\nfor i in range(9):\n    if i > a:\n        break\n    b = b + 1\nz = b",
     "branch not taken": "a = 4\nk = 1\nif a > 4:\n    k = 2\nz = k",
     "list": "a = 2\nxs = []\nfor i in range(3):\n    xs.append(a * i)\nz = sum(xs)",
@@ -117,6 +118,12 @@ SHEETS = {
     "function": "def f():\n    return g() * 2\ndef g():\n    t = a\n    return t\na = 2\nz = f()",
     "global": "t = 0\na = 2\ndef add(x):\n    global t\n    t += x\nadd(a)\nz = t",
     "argument": "a = 2\nxs = [1]\ndef add(to, x):\n    to.append(x)\nadd(xs, a)\nz = sum(xs)",
+    "alias": "a = 2\nxs = [1]\nys = xs\nys.append(a)\nz = sum(xs)",
+    "out": "import numpy as np\na = 2\nv = np.ones(2)\nnp.multiply(v, a, out=v)\nz = sum(v)",
+    "filled": "import numpy as np\na = 2\nK = np.eye(2)\nnp.fill_diagonal(K, a)\nz = np.trace(K)",
+    "refilled": "import numpy as np\na = 2\nv = np.ones(2)\nv[0] = 3\nnp.put(v, 1, a)\nz = sum(v)",
+    "method": "class S:\n    def widen(s, b):\n        s.b = b\n"
+        "a = 2\no = S()\no.widen(a)\nz = o.b",
     "object": "class S:\n    def __init__(s, b):\n        s.b = b\na = 2\no = S(a)\nz = o.b",
     "hidden": "a = 2\nh = 2 * a  # hc: -i\nz = h",
     "try": "a = 2\ntry:\n    y = 2 * a\nexcept ValueError:\n    y = 0\nz = y",
@@ -155,3 +162,20 @@ u, v = a, b
 y = twice(u)
 check(y <= 9, "End")"""
     assert drivers(build(sheet).record) == {"sheet:check:End": {"sheet:y", "sheet:u", "sheet:a"}}
+
+
+def test_what_is_adopted_rests_on_the_inputs_that_its_call_types(build):
+    sheet = "C = choose('beam.py', 'C', 'L', [1.5, 1], k=3)\ncheck(C.L <= 2, 'End')"
+    listed = drivers(build(sheet, files={"beam.py": BEAM}).record)
+    assert "sheet:C:k" in listed["sheet:check:End"]
+
+
+def test_one_member_of_a_group_rests_on_no_other(build):
+    sheet = "G = members('beam.py', read_table('t.csv'))\ncheck(G['A'].R <= 9, 'End')"
+    listed = drivers(build(sheet, files={"beam.py": BEAM, "t.csv": FILES["t.csv"]}).record)
+    assert listed["sheet:check:End"] == {"sheet:t.csv", "sheet:B:k"}
+
+
+def test_a_method_that_changes_its_object_ties_no_other_line_to_it(build):
+    sheet = SHEETS["method"] + "\nc = 4\ncheck(z <= 9, 'First')\ncheck(c <= 9, 'End')"
+    assert drivers(build(sheet).record)["sheet:check:End"] == {"sheet:c"}

@@ -12,6 +12,7 @@ from small_job import edit
 from calcdoc.cli import reviewing
 from calcdoc.review import log as review_log
 from calcdoc.review.marks import Finder
+from calcdoc.review.threads import place_comment
 
 
 def review_file(folder, name="x", by="Checker", **more):
@@ -133,3 +134,36 @@ def test_a_tick_rests_on_its_statement_and_its_values(tmp_path, file, old, new, 
     edit(tmp_path, file, old, new)
     after = fingerprints(build_folder(tmp_path))
     assert {key for key in before if before[key] != after.get(key)} == lapsed
+
+
+def test_like_paragraphs_are_told_apart_by_their_sections(tmp_path):
+    sheet = "".join(f"## {side} span\n# The beam is restrained.\n" for side in ("Left", "Right"))
+    left = build_files(tmp_path, sheet).record["items"][2]
+    edit(tmp_path, "sheet.py", "## Left", "## Cantilever\n# The beam is restrained.\n## Left")
+    finder = Finder(build_folder(tmp_path).record)
+    assert finder.comment({"key": left["key"], "line": left["text"]}).row["line"] == 6
+    assert finder.tick(left)[0]["line"] == 6
+
+
+def test_a_table_has_changed_with_its_cells_and_not_with_its_number(tmp_path):
+    table = build_files(tmp_path, 'table([1, 2], caption="Loads")').record["items"][1]
+    comment = {"key": table["key"], "line": "Table 1.1: Loads", "fingerprint": table["fingerprint"]}
+    edit(tmp_path, "sheet.py", "table([1", 'table([7], caption="Spans")\ntable([1')
+    assert place_comment(comment, Finder(build_folder(tmp_path).record))[1] == ""
+    edit(tmp_path, "sheet.py", "2]", "3]")
+    assert "has changed" in place_comment(comment, Finder(build_folder(tmp_path).record))[1]
+
+
+def test_a_members_tick_does_not_rest_on_another_members_row(tmp_path):
+    beam = "from calcdoc import check\nL = 1\ncheck(L <= 9, 'Span')"
+    files = {"beam.py": beam, "t.csv": "Mark,L\nA,1\nB,5\n"}
+    before = fingerprints(
+        build_files(tmp_path, 'members("beam.py", read_table("t.csv"))', files=files)
+    )
+    edit(tmp_path, "t.csv", "A,1", "A,2")
+    after = fingerprints(build_folder(tmp_path))
+    assert [after[key] == before[key] for key in ("B:L", "B:member:", "A:member:")] == [
+        True,
+        True,
+        False,
+    ]

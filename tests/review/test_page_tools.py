@@ -83,6 +83,13 @@ check(k * max(M) <= 60 * kN * m, "Hidden")"""
     assert tab.text("#unseen").endswith("no row, at sheet.py:7.")
 
 
+def test_a_check_in_a_loop_depends_on_the_values_of_its_own_pass(open_tab, build):
+    sheet = 'for d in (12, 20):\n    F = 2 * d  # Force\n    check(F <= 90, "Bolt")'
+    tab = open_tab(build(sheet, formats="html").out / "report.html")
+    tab.inspect("sheet:check:Bolt@d = 12")
+    assert tab.texts("#uses li") == ["Force: F = 24 in this pass"]
+
+
 @pytest.mark.parametrize("name", ["girder-ts3233", "floor-joist", "steel-beam-us"])
 def test_on_paper_and_on_a_phone_nothing_is_cut_off(browser, example, name):
     beyond = """selector => [...document.querySelectorAll(selector)]

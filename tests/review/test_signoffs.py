@@ -62,6 +62,43 @@ def test_it_goes_stale_with_all_that_it_rests_on(tmp_path, file, old, new, sheet
     assert stale(tmp_path) == sheets
 
 
+TAKEN = """from calcdoc import member
+ratio = 250
+z = 3
+def limit(L):
+    return L / ratio
+def is_within(d, L):
+    return d < limit(L)
+class Section:
+    def area(self):
+        return 2 * z
+section = Section()
+rules = {"span": limit}
+B = member("beam.py", "B", L=z)
+"""
+
+
+@pytest.mark.parametrize(
+    ("sheet", "old", "new"),
+    [
+        ("from basis import is_within\ncheck(is_within(1, 900), 'Sag')", "250", "500"),
+        ("from basis import is_within\ncheck(is_within(1, 900), 'Sag')", "L / r", "2 * L / r"),
+        ("from basis import rules\nx = min(1, rules['span'](900))", "250", "500"),
+        ("from basis import section\nx = min(1, section.area())", "2 * z", "3 * z"),
+        ("import basis\n# It is {{ basis.ratio }}.", "250", "500"),
+        ("from basis import *\n# It is {{ z }}.", "z = 3", "z = 4"),
+        ("from basis import B\n# It is {{ B.M }}.", "z = 3", "z = 4"),
+    ],
+)
+def test_what_is_taken_counts_though_no_result_moves(tmp_path, sheet, old, new):
+    build_files(tmp_path, sheet, files={"basis.py": TAKEN + "k = 1", "beam.py": FILES["beam.py"]})
+    assert run("review", "sign", tmp_path, "--by", "Checker")[0] == 0
+    edit(tmp_path, "basis.py", "k = 1", "k = 2")
+    assert stale(tmp_path) == {"basis.py"}
+    edit(tmp_path, "basis.py", old, new)
+    assert stale(tmp_path) == {"basis.py", "sheet.py"}
+
+
 def test_it_goes_stale_when_only_a_result_changes(tmp_path, monkeypatch):
     build_files(tmp_path, "import os\ncheck(int(os.environ.get('GUST', 2)) <= 4, 'Uplift')")
     assert run("review", "sign", tmp_path, "--by", "Checker")[0] == 0

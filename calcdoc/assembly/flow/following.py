@@ -1,7 +1,7 @@
 """Goes through each file's statements in order, and keeps what lies behind each name.
 
 It reads the source, and not what was drawn of it, so a line that is hidden or shown as code is
-followed like any other. In doubt it lists a row too many, and never one too few.
+followed like any other. In doubt it lists a row too many.
 """
 
 import ast
@@ -9,6 +9,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from calcdoc.assembly.flow import names
+from calcdoc.assembly.flow.effects import changed_by
+from calcdoc.assembly.flow.names import Read
 from calcdoc.assembly.flow.origins import NOTHING, Function, Origin, Scope, behind, joined
 from calcdoc.assembly.flow.rows import (
     Row,
@@ -27,6 +29,7 @@ from calcdoc.diagnostics import Place
 from calcdoc.transcript import steps as s
 
 _NO_STATEMENT: s.Statement = ("", 0, 0)  # that of a [[schedule]], and of its table
+_ASKING = ("check", "crosscheck", "table", "plot", "figure", "show_at", "print", *s.MEMBER_CALLS)
 
 
 def follow(
@@ -69,7 +72,10 @@ class _Run:
     stands_in: bool = False
     scope: Scope = field(default_factory=Scope)
     checks: list[str] = field(default_factory=list)
+    shared: frozenset[str] = frozenset()  # the inputs that a call types for all its members
     _loops: int = 0
+    _changed: set[str] = field(default_factory=set)
+    _could_change: list[Origin] = field(default_factory=list)
 
     def sheet(self) -> None:
         self._block(parsed(self.project.sources[self.file]).body, NOTHING)
@@ -77,7 +83,8 @@ class _Run:
     def rows_at(self, statement: s.Statement) -> list[Row]:
         rows = self.project.rows.made.get((self.chapter, self.mark, statement), [])
         if self.stands_in:
-            return [row for row in rows if row.get("input") and "given" not in row]
+            inputs = (row for row in rows if row.get("input"))
+            return [row for row in inputs if "given" not in row or row["name"] in self.shared]
         return rows
 
     def schedules_at(self, statement: s.Statement) -> list[s.Schedule]:
@@ -134,8 +141,10 @@ class _Run:
             else:  # a module, a package with its modules, or what is not the project's
                 whole = module if isinstance(node, ast.Import) else f"{module}.{alias.name}"
                 scopes = [modules[name] for name in modules if f"{name}.".startswith(f"{whole}.")]
-                origin = Origin(scopes=tuple(scopes)) if scopes else NOTHING
-                imported[alias.asname or alias.name.partition(".")[0]] = origin
+                if scopes:
+                    imported[alias.asname or alias.name.partition(".")[0]] = Origin(
+                        scopes=tuple(scopes)
+                    )
         return imported
 
     def _function(self, node: ast.stmt | ast.Lambda) -> Function:
@@ -157,7 +166,7 @@ class _Run:
         self._restate(rows, ())
         tested = joined((control, self._read(node.test)))
         self._note([row for row in rows if not name_of(row)], tested)
-        control = Origin(tested.rows, tested.unseen)
+        control = tested.indirectly()
         taken = [(self._key(node), outcome) in self.project.outcomes for outcome in (True, False)]
         is_known = any(taken) and not self._loops and not self.stands_in
         before, ends = self.scope.names, []
@@ -185,7 +194,7 @@ class _Run:
             if isinstance(node, ast.For):
                 each = self._alias(node.iter) or tested
                 self.scope.names.update(dict.fromkeys(names.stores_of(node.target), each))
-            self._block(node.body, Origin(tested.rows, tested.unseen))
+            self._block(node.body, tested.indirectly())
             for scope, name, origin in before:
                 self._add(scope, name, origin)
             if all({*scope.names[name].rows} == {*old.rows} for scope, name, old in before):
@@ -195,30 +204,25 @@ class _Run:
         left = [scope.names[name] for scope, name in set_here]
         self._note([row for row in rows if not name_of(row)], joined((tested, *left)))
         for scope, name in set_here:
-            self._add(scope, name, Origin(tested.rows, tested.unseen))
-        self._restate(rows, ())
-        self._block(node.orelse, Origin(tested.rows, tested.unseen))
+            self._add(scope, name, tested.indirectly())
+        self._restate(rows, (), is_explained=True)
+        self._block(node.orelse, tested.indirectly())
 
     def _set_by(self, node: ast.stmt) -> list[tuple[Scope, str]]:
-        return [*((self.scope, name) for name in names.stores_of(node)), *self._changed_by(node)]
+        return [
+            *((self.scope, name) for name in names.stores_of(node)),
+            *changed_by(node, self.scope),
+        ]
 
-    def _changed_by(self, node: ast.AST) -> list[tuple[Scope, str]]:
-        """The values that it changes in place, itself or through the project's functions."""
-        known, reads = self.scope.names, names.reads_of(node)
-        changed = [(self.scope, name) for name in names.changes_of(node)]
-        if any(known[name].functions or known[name].scopes for name, _ in reads if name in known):
-            for function in behind(self.scope, reads).functions:
-                outer, changes_arguments = names.effects_of(function.node)
-                changed += ((function.home, name) for name in outer)
-                changed += ((self.scope, name) for name, _ in reads if changes_arguments)
-        # A library, such as NumPy, does not change when one of its functions is called.
-        return [pair for pair in changed if pair[0].names.get(pair[1]) is not NOTHING]
+    def _restate(self, rows: Sequence[Row], own: Sequence[str], is_explained: bool = False) -> None:
+        """A row may state a value that its statement only reads, as one that code has changed.
 
-    def _restate(self, rows: Sequence[Row], own: Sequence[str]) -> None:
-        """A row may state a value that its statement only reads, as one that code has changed."""
+        If no statement is known to have changed it, any that could have done so counts.
+        """
         for row in rows:
             if (name := name_of(row)) and name.partition(".")[0] not in own:
-                self._note([row], behind(self.scope, [(name, "")]))
+                doubts = () if is_explained or name in self._changed else self._could_change
+                self._note([row], joined((behind(self.scope, [Read(name)]), *doubts)))
                 self.scope.names[name] = origin_of(row)
 
     def _alias(self, value: ast.expr | None) -> Origin | None:
@@ -236,8 +240,12 @@ class _Run:
     def _statement(self, node: ast.stmt, control: Origin, parts: Sequence[ast.AST]) -> None:
         rows, value = self.rows_at(self._key(node)), getattr(node, "value", None)
         stores = [name for part in parts for name in names.stores_of(part)]
-        changed = [pair for part in parts for pair in self._changed_by(part)]
+        changed = [pair for part in parts for pair in changed_by(part, self.scope)]
         own = [*stores, *(name for _, name in changed)]
+        if isinstance(node, ast.Expr) and _called_name(value) not in ("", *_ASKING):
+            # A library's function is called like this for what it does to its arguments.
+            self._could_change.append(joined((self._read(node), control)).indirectly())
+            self._changed -= {read.name for read in names.reads_of(node)}
         self._restate(rows, own)
         tables = [origin_of(row) for row in rows if is_data_file(row)] or [self._tables_in(node)]
         origin = joined((self._read(*parts), *tables, control))
@@ -245,8 +253,8 @@ class _Run:
         if isinstance(value, ast.Lambda):
             result = joined((Origin(functions=(self._function(value),)), control))
         elif schedules := self.schedules_at(self._key(node)):
-            result = self._called(schedules, value, origin, joined((*tables, control)))
-            origin = joined((origin, behind(Scope({"": result}), [("", "")])))
+            result = self._called(schedules, node, origin, joined((*tables, control)))
+            origin = joined((origin, behind(Scope({"": result}), [Read("")])))
             result = result if _is_member_call(value) else origin
         elif stores[:1] and stores[0] in self.given and not control.rows:
             result = origin = self.given.pop(stores[0])
@@ -257,17 +265,20 @@ class _Run:
         each = self._each_target(node, control) or dict.fromkeys(stores, result)
         for scope, name in changed:
             self._add(scope, name, origin)
+            self._changed.add(name)
+        if changed:
+            self._could_change.append(origin.indirectly())
         for name in stores:
             is_maybe_kept = not isinstance(node, ast.Assign | ast.AnnAssign | ast.AugAssign)
             kept = self.scope.names.get(name, NOTHING) if is_maybe_kept else NOTHING
-            self.scope.names[name] = joined((kept, each[name], Origin()))
+            self.scope.names[name] = joined((kept, each[name]))
         for row in rows:
             name, is_part, _ = name_of(row).partition(".")
             if name in own and is_part:
                 self._note([row], origin)
                 self._add(self.scope, name, origin_of(row))
             elif name in own:
-                self._note([row], behind(self.scope, [(name, "")]))
+                self._note([row], behind(self.scope, [Read(name)]))
                 self.scope.names[name] = origin_of(row)
 
     def _each_target(self, node: ast.stmt, control: Origin) -> dict[str, Origin]:
@@ -279,44 +290,51 @@ class _Run:
                     return {name: joined((self._read(value), control)) for name, value in pairs}
         return {}
 
-    def _typed_in(self, node: ast.stmt) -> tuple[str, ...]:
+    def _typed_in(self, node: ast.stmt | ast.expr) -> tuple[str, ...]:
         numbers = (part.value for part in walk(node) if isinstance(part, ast.Constant))
         is_typed = any(type(number) in (int, float) for number in numbers)
         return (str(Place(self.file, node.lineno)),) if is_typed else ()
 
     def _called(
-        self, schedules: list[s.Schedule], call: ast.expr | None, whole: Origin, around: Origin
+        self, schedules: list[s.Schedule], node: ast.stmt, whole: Origin, around: Origin
     ) -> Origin:
         """`whole` is behind all of the statement, and `around` is behind each of its inputs."""
-        by_name, others = {}, whole
-        if isinstance(call, ast.Call) and _is_member_call(call):
-            named = [word for word in call.keywords if word.arg]
-            by_name = {word.arg: joined((self._read(word.value), around)) for word in named}
-            spread = [word for word in call.keywords if not word.arg]
-            others = joined((self._read(*call.args, *spread), around))
-        scopes = [
-            scope
-            for schedule in schedules
-            for scope in self.members(
-                schedule, {name: by_name.get(name, others) for name in schedule.columns}
-            )
-        ]
+        calls = [call for call in names.calls_in(node) if _is_member_call(call)]
+        by_name, others, shared = {}, whole, set()
+        if len(calls) == 1:
+            for word in (word for word in calls[0].keywords if word.arg):
+                by_name[word.arg] = joined((origin := self._read(word.value), around))
+                shared |= {word.arg} if word.arg and not origin.rows else set()
+            spread = (word.value for word in calls[0].keywords if not word.arg)
+            rest = [*calls[0].args, *spread]
+            typed = Origin(unseen=tuple(place for part in rest for place in self._typed_in(part)))
+            others = joined((self._read(*rest), around, typed))
+        scopes = []
+        for schedule in schedules:
+            given = {name: by_name.get(name, others) for name in schedule.columns}
+            scopes += self.members(schedule, given, frozenset(shared))
         is_group = any(schedule.kind == "members" for schedule in schedules)
         # Which members a group has rests on its table.
-        return replace(others if is_group else NOTHING, functions=(), scopes=tuple(scopes))
+        return replace(others.indirectly() if is_group else NOTHING, scopes=tuple(scopes))
 
-    def members(self, schedule: s.Schedule, given: dict[str, Origin]) -> list[Scope]:
+    def members(
+        self, schedule: s.Schedule, given: dict[str, Origin], shared: frozenset[str] = frozenset()
+    ) -> list[Scope]:
         """Follows each member that is worked, and one that stands in for all the others."""
 
         def run_for(member: s.Member, inputs: dict[str, Origin], stands_in: bool) -> _Run:
-            mark = mark_within(self.mark, member)
-            run = _Run(self.project, self.chapter, schedule.file, mark, inputs, stands_in)
+            mark, scope = (
+                mark_within(self.mark, member),
+                Scope(mark="" if stands_in else member.mark),
+            )
+            run = _Run(self.project, self.chapter, schedule.file, mark, inputs, stands_in, scope)
+            run.shared = shared
             run.sheet()
             return run
 
         def all_read(run: _Run) -> Origin:
             whole = joined((*run.scope.read, *given.values()))
-            return Origin(whole.rows, whole.unseen)
+            return whole.indirectly()
 
         governing, scopes, for_others = schedule.members[schedule.governing], [], NOTHING
         if self.stands_in or schedule.tried or any(one.steps is None for one in schedule.members):
@@ -338,5 +356,9 @@ class _Run:
         return scopes
 
 
+def _called_name(value: ast.expr | None) -> str:
+    return dotted(value.func).rpartition(".")[2] if isinstance(value, ast.Call) else ""
+
+
 def _is_member_call(value: ast.expr | None) -> bool:
-    return isinstance(value, ast.Call) and dotted(value.func).rpartition(".")[2] in s.MEMBER_CALLS
+    return _called_name(value) in s.MEMBER_CALLS

@@ -3,10 +3,10 @@
 import ast
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
 from calcdoc.capture.source.syntax import bound_names, stored_names, walk
 
-Read = tuple[str, str]  # a name, and the attribute that is taken of it, if any
 _COMPREHENSIONS = (ast.GeneratorExp, ast.ListComp, ast.SetComp, ast.DictComp)
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
 _CHANGING_METHODS = {
@@ -15,6 +15,14 @@ _CHANGING_METHODS = {
 }  # fmt: skip
 # A preview keeps the trees of unchanged sheets, and so what was found in them.
 _remembered = lru_cache(maxsize=20_000)
+
+
+class Read(NamedTuple):
+    """`L`, `beam.M`, or with a `key` the `joists["J2"].R` of a group."""
+
+    name: str
+    attribute: str = ""
+    key: str = ""
 
 
 @_remembered
@@ -26,31 +34,35 @@ def reads_of(node: ast.AST) -> tuple[Read, ...]:
 def _reads(node: ast.AST) -> Iterator[Read]:
     if isinstance(node, ast.Name):
         if isinstance(node.ctx, ast.Load):
-            yield node.id, ""
+            yield Read(node.id)
     elif isinstance(node, ast.BinOp):
         yield from (*_reads(node.left), *_reads(node.right))
     elif isinstance(node, ast.Constant):
         pass
     elif isinstance(node, ast.Attribute | ast.Subscript) and isinstance(node.ctx, ast.Store):
-        yield from (read for read in _inside(node) if read[0] != root_of(node))
+        yield from (read for read in _inside(node) if read.name != root_of(node))
     elif isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
-        yield node.value.id, node.attr
-    elif isinstance(node, ast.Attribute) and isinstance(node.value, ast.Subscript):
-        first, *others = [*_inside(node.value)] or [("", "")]
-        is_item = isinstance(node.value.value, ast.Name)  # of a group, as in joists["J2"].R
-        yield from ((first[0], node.attr) if is_item else first, *others)
+        yield Read(node.value.id, node.attr)
+    elif isinstance(node, ast.Attribute) and (item := _item(node.value)):
+        key = str(item[1].value) if isinstance(item[1], ast.Constant) else ""
+        yield from (Read(item[0], node.attr, key), *_reads(item[1]))
     elif isinstance(node, ast.AugAssign):
-        yield from ((root_of(node.target), ""), *_inside(node))
+        yield from (Read(root_of(node.target)), *_inside(node))
     elif isinstance(node, _COMPREHENSIONS):
         bound = bound_names(node)
         yield from _reads(node.generators[0].iter)
-        yield from (read for read in _inside(node) if read[0] not in bound)
+        yield from (read for read in _inside(node) if read.name not in bound)
     elif isinstance(node, _FUNCTIONS):
         local = _locals(node)
         yield from _reads(node.args)  # their defaults
-        yield from (read for read in _inside(node) if read[0] not in local)
+        yield from (read for read in _inside(node) if read.name not in local)
     else:
         yield from _inside(node)
+
+
+def _item(node: ast.expr) -> tuple[str, ast.expr] | None:
+    is_item = isinstance(node, ast.Subscript) and isinstance(node.value, ast.Name)
+    return (root_of(node), node.slice) if is_item and isinstance(node, ast.Subscript) else None
 
 
 def _inside(node: ast.AST) -> Iterator[Read]:
@@ -88,18 +100,25 @@ def changes_of(node: ast.AST) -> tuple[str, ...]:
         is_set = isinstance(part, ast.Attribute | ast.Subscript) and type(part.ctx) is not ast.Load
         if is_set or getattr(part, "attr", "") in _CHANGING_METHODS:
             changed.append(root_of(part))
+        elif isinstance(part, ast.keyword) and part.arg == "out":  # as NumPy has it
+            changed.append(root_of(part.value))
         elif isinstance(part, ast.Expr) and isinstance(part.value, ast.Call):
             changed += [root_of(part.value)] if isinstance(part.value.func, ast.Attribute) else []
     return tuple(dict.fromkeys(filter(None, changed)))
 
 
 @_remembered
-def effects_of(definition: ast.AST) -> tuple[tuple[str, ...], bool]:
-    """The names of its module that a function changes, and whether it changes an argument."""
-    parameters = {part.arg for part in walk(definition) if isinstance(part, ast.arg)}
-    changed, free = changes_of(definition), {name for name, _ in reads_of(definition)}
-    outer = (*sorted(_globals(definition)), *(name for name in changed if name in free))
-    return outer, not (parameters - {"self"}).isdisjoint(changed)
+def calls_in(node: ast.AST) -> tuple[ast.Call, ...]:
+    return tuple(part for part in walk(node) if isinstance(part, ast.Call))
+
+
+@_remembered
+def effects_of(function: ast.AST) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The names of its module that it changes, and the parameters that it does."""
+    parameters = {part.arg for part in walk(function) if isinstance(part, ast.arg)}
+    changed, free = changes_of(function), {read.name for read in reads_of(function)}
+    outer = (*sorted(_globals(function)), *(name for name in changed if name in free))
+    return outer, tuple(name for name in changed if name in parameters)
 
 
 @_remembered

@@ -23,6 +23,10 @@ class Origin:
     functions: tuple[Function, ...] = ()
     scopes: tuple[Scope, ...] = ()
 
+    def indirectly(self) -> Origin:
+        """For what rests on it without reading it, as the lines of a branch do on its test."""
+        return Origin(self.rows, self.unseen) if self.rows or self.unseen else NOTHING
+
 
 NOTHING = Origin()
 
@@ -33,6 +37,7 @@ class Scope:
 
     names: dict[str, Origin] = field(default_factory=dict)
     read: list[Origin] = field(default_factory=list)
+    mark: str = ""  # of a member that is worked
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -60,14 +65,14 @@ def joined(origins: Iterable[Origin]) -> Origin:
 
 def behind(scope: Scope, reads: Iterable[Read]) -> Origin:
     """All that these names rest on now, through the functions and the modules among them."""
-    found = [origin for name, attribute in reads for origin in _looked_up(scope, name, attribute)]
+    found = [origin for read in reads for origin in _looked_up(scope, read)]
     seen: set[Function | Scope] = set()
     for origin in found:
         for function in (one for one in origin.functions if one not in seen):
             seen.add(function)
             found += (Origin(contents=(function.text,)), function.imported)
-            for name, attribute in reads_of(function.node):
-                found += _looked_up(function.home, name, attribute)
+            for read in reads_of(function.node):
+                found += _looked_up(function.home, read)
         for whole in (one for one in origin.scopes if one not in seen):
             seen.add(whole)
             found += whole.names.values()
@@ -77,9 +82,13 @@ def behind(scope: Scope, reads: Iterable[Read]) -> Origin:
     return Origin(whole_origin.rows, whole_origin.unseen, (), whole_origin.functions)
 
 
-def _looked_up(scope: Scope, name: str, attribute: str) -> list[Origin]:
-    origin = scope.names.get(name)
+def _looked_up(scope: Scope, read: Read) -> list[Origin]:
+    origin = scope.names.get(read.name)
     if origin is None:
         return []
-    parts = [inner.names[attribute] for inner in origin.scopes if attribute in inner.names]
-    return [Origin(origin.rows, origin.unseen), *parts] if parts else [origin]
+    homes = list(origin.scopes)
+    if read.key:
+        named = [home for home in homes if home.mark == read.key]
+        homes = named or [home for home in homes if not home.mark] or homes
+    parts = [home.names[read.attribute] for home in homes if read.attribute in home.names]
+    return [origin.indirectly(), *parts] if parts else [origin]

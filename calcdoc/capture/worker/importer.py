@@ -44,6 +44,7 @@ from calcdoc.capture.worker.members import MemberSheet, Ran, Runner
 from calcdoc.capture.worker.messages import Job
 from calcdoc.capture.worker.saved_results import stale_results
 from calcdoc.capture.worker.schedules import lift_opening, run_schedule
+from calcdoc.capture.worker.taking import taken_by
 from calcdoc.diagnostics import CalcError, Diagnostic, Place, warning
 from calcdoc.project.member_sheets import find_sheet, from_project
 from calcdoc.project.notebooks.reading import read_notebook
@@ -236,7 +237,7 @@ class Importer(MetaPathFinder, Loader):
         }
         code = {Path(os.path.normpath(self.folder / file)) for file in self.sources}
         files = basis.contents_of(set(read) - code, self.recorder.tables_read)
-        taken = basis.taken_by(source, sheets)
+        taken = taken_by(source, sheets)
         return digest_of(basis.text_of(source, self.folder), taken, files, results)
 
     def _prepare(self, tree: ast.Module, source: Source, found: list[Diagnostic]) -> list[ast.stmt]:

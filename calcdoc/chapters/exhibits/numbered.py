@@ -229,6 +229,7 @@ def add_untabled(builder: ChapterBuilder) -> None:
 
 def add_member_values(builder: ChapterBuilder, expression: e.Expression) -> None:
     """A table of the results that a line takes from a group of members, few of which are worked."""
+    start = len(builder.blocks)
     parts = (one for one in e.walk(expression) if isinstance(one, e.Variable) and one.member)
     series = [builder.names.of(one) for one in dict.fromkeys(parts) if length_of(one.value)]
     series = [
@@ -244,6 +245,7 @@ def add_member_values(builder: ChapterBuilder, expression: e.Expression) -> None
             *((one, math_span(one.symbol)) for one in own),
         ]
         builder.blocks.extend(series_table(builder, (b.Span(say("member_values")),), titled))
+    builder.page.attribute(start, None)  # the line in hand may be a member's, which only uses them
 
 
 def _naming_columns(axis: Definition) -> list[tuple[Definition, b.Spans]]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.inline import in_words
-from calcdoc.chapters.record_entries import as_typed, quoted_series
+from calcdoc.chapters.record_entries import as_typed, quoted_in_pass, quoted_series
 from calcdoc.chapters.registry import CONTENT, KNOWN_BY, STATEMENT, Registry
 from calcdoc.chapters.rows.code import reorders
 from calcdoc.chapters.rows.conditions import evidence_lines, gather_evidence
@@ -232,7 +232,7 @@ def add_unworked_check(builder: ChapterBuilder, step: s.Check, anchor: str) -> N
 
 
 def _enter(builder: ChapterBuilder, step: s.Check, block: b.Check, station: int | None) -> None:
-    at = step.at
+    at, condition = step.at, step.condition if block.lines else None
     entry = {
         "sheet": builder.module,
         **at.place.as_stored(),
@@ -251,7 +251,7 @@ def _enter(builder: ChapterBuilder, step: s.Check, block: b.Check, station: int 
         "station": station,
         "failing": failing_stations(step),
         "where": b.text_of(block.where),
-        "quoted": quoted_series(builder, step.condition, station) if block.lines else {},
+        "quoted": quoted_series(builder, condition, station) | quoted_in_pass(builder, condition),
         KNOWN_BY: _known_by(builder, step),
         STATEMENT: at.statement,
         CONTENT: step.substance,

@@ -1,0 +1,43 @@
+"""The values that a statement changes in place, itself or through the project's functions."""
+
+import ast
+from collections.abc import Iterator
+
+from calcdoc.assembly.flow import names
+from calcdoc.assembly.flow.origins import Function, Scope, behind
+
+Named = tuple[Scope, str]
+
+
+def changed_by(node: ast.AST, scope: Scope) -> list[Named]:
+    """A library, such as NumPy, is in no scope, so a call of its function does not change it."""
+    changed = [(scope, name) for name in names.changes_of(node) if name in scope.names]
+    for call in names.calls_in(node):
+        called = scope.names.get(names.root_of(call))
+        if called and (called.functions or called.scopes):
+            for function in behind(scope, names.reads_of(call.func)).functions:
+                changed += _through(call, function, scope)
+    return changed
+
+
+def _through(call: ast.Call, function: Function, scope: Scope) -> Iterator[Named]:
+    definitions, own = [function.node], ""
+    if isinstance(function.node, ast.ClassDef):
+        method = call.func.attr if isinstance(call.func, ast.Attribute) else "__init__"
+        methods = [node for node in function.node.body if getattr(node, "name", "") == method]
+        definitions = [*methods]
+        first = (
+            arg.arg
+            for node in methods
+            if isinstance(node, ast.FunctionDef)
+            for arg in node.args.args
+        )
+        own = next(first, "")
+    for definition in definitions:
+        outer, parameters = names.effects_of(definition)
+        yield from ((function.home, name) for name in outer)
+        given = [*call.args, *(word.value for word in call.keywords)]
+        roots = [*map(names.root_of, given)] if set(parameters) - {own} else []
+        if own in parameters and isinstance(call.func, ast.Attribute):
+            roots.append(names.root_of(call))
+        yield from ((scope, name) for name in roots if name in scope.names)
