@@ -9,6 +9,8 @@ from calcdoc.project.file_names import on_disk
 from calcdoc.project.settings import FILE, Settings, read_toml
 from calcdoc.resources import House, usual_house
 
+_NO_LONGER_PRINTED = {"series_of"}  # a file of words from an earlier release still has these
+
 
 def house_of(folder: Path, settings: Settings, warnings: list[Diagnostic]) -> House:
     templates = on_disk(folder, settings.templates) if settings.templates else None
@@ -23,6 +25,7 @@ def house_of(folder: Path, settings: Settings, warnings: list[Diagnostic]) -> Ho
     )
     for file in filter(None, [*files, settings.words]):
         own = read_toml(folder, file, warnings)[0]
+        own = {key: text for key, text in own.items() if key not in _NO_LONGER_PRINTED}
         if errors := [fault for key in own if (fault := _fault(file, key, own[key]))]:
             raise BuildError(*errors)
         # A phrase in another language must not keep its English forms for one and for none.

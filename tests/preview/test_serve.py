@@ -78,3 +78,18 @@ def test_follows_each_save(browser, port, job):
     edit(job, "stress.py", " + 5", "")
     page.wait_for_selector("#errors", state="hidden")
     page.close()
+
+
+def test_the_panel_and_the_filter_outlast_a_save(browser, port, job):
+    page = browser.new_page(viewport={"width": 1400, "height": 800})
+    page.goto(f"http://127.0.0.1:{port}/", wait_until="load")
+    page.locator("#check-3-1 > .inspect").click()
+    page.check("#failures")
+    assert not page.is_visible("#check-3-1")
+
+    edit(job, "wind.py", "q = 2", "q = 5")
+    page.wait_for_selector("body:not([aria-busy]) .changed > #check-3-1.failed")
+    assert page.is_visible("#check-3-1") and not page.is_visible("#check-2-1")
+    assert page.is_visible("#panel")
+    assert page.inner_text("#driven_by li") == "Pressure: q = 5"
+    page.close()
