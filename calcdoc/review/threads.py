@@ -86,6 +86,8 @@ def _thread(comment: Entry, row: Entry | None, note: str) -> Entry:
     sheet, _, rest = comment["key"].partition(":")
     mark = rest.partition(":")[0]
     has_member = ":" in rest and (row["member"] == mark if row else mark not in _KINDS)
+    if row and row["key"].endswith(":member:"):  # its line names the member already
+        has_member = False
     closer = {"by": comment.get("closed_by", ""), "date": comment.get("closed", "")}
     state = "withdrawn" if comment.get("withdrawn") else "closed_by" if closer["by"] else "closed"
     return {
