@@ -79,7 +79,8 @@ def _entry(
     elif kind == "heading":
         name = text
     else:  # without its numbers, which may be the sheet's results
-        words = re.findall(r"\S*[^\W\d_]{2}\S*", words_of(block))
+        typed = _without_values(block, made)[0].replace(s.FILL, " ")
+        words = re.findall(r"\S*[^\W\d_]{2}\S*", typed)
         name = " ".join(words[:_WORDS_IN_KEY])
     return {
         **_placed(builder, at),
@@ -127,9 +128,17 @@ def _content(block: b.Block, made: Provenance | None) -> Any:
         return [*map(content_of, step.values)], getattr(step.asked, "marks", ())
     if isinstance(step, s.Schedule) and isinstance(block, b.Table):
         return [(member.mark, member.substance) for member in step.members]
+    if isinstance(step, s.Loop):
+        passes = (*(values for _, values in step.passes), step.left)
+        return step.count, [[content_of(value) for _, value in values] for values in passes]
     if isinstance(block, b.Calculation) and step:
         return content_of(getattr(step, "value", getattr(step, "outcome", None)))
-    text, values = words_of(block), []
+    return _without_values(block, made)
+
+
+def _without_values(block: b.Block, made: Provenance | None) -> tuple[str, list[Any]]:
+    """Its words, and apart from them the values that they quote, which units do not change."""
+    text, values, step = words_of(block), [], made.step if made else None
     if made and isinstance(step, s.Prose | s.Heading):
         for printed, (_, value) in zip(made.fills, step.text.fills, strict=True):
             if printed and (spelt := " ".join(printed.split())) in text:

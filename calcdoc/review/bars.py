@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from calcdoc.report import blocks as b
 from calcdoc.report.printed import lines_with_rows
@@ -9,7 +10,7 @@ from calcdoc.report.record import digest_of_passage, mark_of, module_of
 from calcdoc.resources import say
 from calcdoc.review.change import Change
 from calcdoc.review.changes import compare, unchanged_sheets
-from calcdoc.review.lines import unmatched
+from calcdoc.review.lines import as_one_text, unmatched
 from calcdoc.review.pairing import Record
 
 Found = tuple[b.Block | b.Input, int]  # a row, and for a table the place in it
@@ -81,9 +82,16 @@ def _differing(chapter: b.Chapter, record: Record, before: Record) -> Iterator[F
             if digest.startswith("text-") and digest not in before["marks"]:
                 yield block, -1
         return
-    places = unmatched(record["printed"][chapter.file], before["printed"].get(chapter.file, []))
-    rows = list(lines_with_rows(chapter.blocks)) if places else []
-    yield from (rows[place][:2] for place in places)
+    lines, others = record["printed"][chapter.file], before["printed"].get(chapter.file, [])
+    if lines == others:
+        return
+    rows = list(lines_with_rows(chapter.blocks))
+    yield from (rows[place][:2] for place in unmatched(lines, others))
+    earlier = as_one_text(others)
+    for _, parts in groupby(rows, lambda part: id(part[0])):
+        (row, *_), _, own = zip(*parts, strict=True)
+        if isinstance(row, b.Table) and as_one_text(own) not in earlier:
+            yield row, -1  # its rows may be the same, in another order
 
 
 def _with_rows(chapter: b.Chapter, rows: Mapping[str, list[int]]) -> b.Chapter:

@@ -158,10 +158,18 @@ class _Comparison:
                 pass  # which member is worked, or which branch of a formula, is no edit
             else:
                 texts = (one["formula"] or one["text"] if one else "" for one in (before, after))
-                if self._is_cause(before, after):
+                if not self._is_still_set(before, after) and self._is_cause(before, after):
                     yield _change("causes", "input" if row["input"] else "formula", row, *texts)
                 elif not self.is_upgrade:
                     yield _change("effects", "working", row, *texts)
+
+    def _is_still_set(self, before: Record | None, after: Record | None) -> bool:
+        """Whether its line was edited and hidden, or shown again. The edit then tells of both."""
+        return self.edits.is_whole and any(
+            edit.old.target == edit.new.target and edit.old.comment != edit.new.comment
+            for edit in self.edits.of(before, after)
+            if edit.old and edit.new and "hc:" in edit.old.comment + edit.new.comment
+        )
 
     def _value(self, before: Record, after: Record) -> Iterator[Change]:
         has_moved = differs(before, after) and not after["inner"]

@@ -31,13 +31,20 @@ def changes_of(edit: Edit, record: Record) -> Iterator[Change]:
         for key, before, after in parts:
             is_input = all(_is_typed(part[0]) for part in (before, after) if part)
             kind = "input" if is_input else "formula"
-            yield Change("causes", kind, sheet, key or name, _text(before), _text(after))
+            absent = say("its_default") if key and _give_every_input(old, new) else ""
+            texts = _text(before) or absent, _text(after) or absent
+            yield Change("causes", kind, sheet, key or name, *texts)
         if not parts:
             yield Change("causes", other_kind, sheet, "", old.code, new.code)
     elif old.depth != new.depth:
         yield Change("causes", other_kind, sheet, new.code, "", "", summary=say("moved_block"))
     if old.code and new.code and old.comment != new.comment:
         yield Change("causes", "description", sheet, name or new.code, old.comment, new.comment)
+
+
+def _give_every_input(*calls: Line) -> bool:
+    """Whether an input that they do not name has its default, and comes from no table."""
+    return not any(re.search(r"\bmembers *\(|[(,] *\*\*", call.code) for call in calls)
 
 
 def _named(file: str, record: Record) -> tuple[str, str]:

@@ -117,9 +117,11 @@ def _letters(text: str) -> str:
 
 def edits_between(old: Record, new: Record) -> Edits:
     if "code" in old and "code" in new:
-        files = (file for file, text in new["code"].items() if old["code"].get(file, text) != text)
-        pairs = ((file, _lines(old["code"][file]), _lines(new["code"][file])) for file in files)
-        found = [edit for pair in pairs for edit in _paired(*pair)]
+        found: list[Edit] = []
+        for file, text in new["code"].items():
+            if (before := old["code"].get(file, text)) != text:
+                found += _other_imports(file, before, text)
+                found += _paired(file, _lines(before), _lines(text))
         # All of a file that has come or gone is new, or lost, and its rows say so.
         for record, other, is_new in ((old, new, False), (new, old, True)):
             for file in set(record["code"]).intersection(record["sheets"]) - set(other["code"]):
@@ -130,6 +132,26 @@ def edits_between(old: Record, new: Record) -> Edits:
         return Edits([], False, False)
     edits = _paired("", [*map(Line, old["statements"])], [*map(Line, new["statements"])])
     return Edits([_with_file(edit, new) for edit in edits], True, False)
+
+
+def _other_imports(file: str, old: str, new: str) -> Iterator[Edit]:
+    """To import one name more or less is no edit. To take a name from elsewhere is one."""
+    before, after = _imports(old), _imports(new)
+    for name in after:
+        if before.get(name, after[name]) != after[name]:
+            yield Edit(file, Line("; ".join(before[name])), Line("; ".join(after[name])))
+
+
+def _imports(text: str) -> dict[str, list[str]]:
+    """The statements that bind each name, each cut down to that name."""
+    found: dict[str, list[str]] = {}
+    with suppress(SyntaxError, ValueError):
+        for node in walk(parsed(text)):
+            for alias in node.names if isinstance(node, ast.Import | ast.ImportFrom) else ():
+                opening = ast.unparse(node).partition("import ")[0]
+                statement = f"{opening}import {ast.unparse(alias)}"
+                found.setdefault(alias.asname or alias.name, []).append(statement)
+    return {name: list(dict.fromkeys(statements)) for name, statements in found.items()}
 
 
 def _with_file(edit: Edit, record: Record) -> Edit:
@@ -169,7 +191,7 @@ def _statement(
     rows[-1] = rows[-1][:end]
     text = "\n".join(rows)[start:]
     if code[0].string in ("import", "from"):
-        return []  # the values that it takes are compared
+        return []
     if len(code) == 1 and code[0].type == tokenize.STRING and text[0] not in "fF":
         return _passages([line.strip() for line in text.lstrip("rRuU").strip("\"'").split("\n")])
     return [Line(on_one_line(text), comment, depth)]

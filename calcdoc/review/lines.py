@@ -33,6 +33,11 @@ def unmatched(lines: Sequence[str], others: Sequence[str], is_exact: bool = Fals
     return found
 
 
+def as_one_text(lines: Sequence[str]) -> str:
+    """Without their headings, so that a run of lines can be looked for in another record's."""
+    return "".join(f"\n{split_line(_plain(line, False))[1]}\n" for line in lines)
+
+
 def _plain(line: str, is_exact: bool) -> str:
     """300 and 300.0 are always one number."""
     if is_exact:

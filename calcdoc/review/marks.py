@@ -60,10 +60,8 @@ class Finder:
 
     def comment(self, comment: Entry) -> Found | None:
         """It never moves to a `rival`: a like row that was there already when it was written."""
-        rivals = set(map(_essence, comment.get("rivals", ()))) - {_source(comment)}
-        named = self._named.get(stem(comment["key"]), [])
-        if named:
-            return _among_namesakes(comment, [row for row in named if not rivals & _codes(row)])
+        if named := self._named.get(stem(comment["key"]), []):
+            return _among_namesakes(comment, [row for row in named if not _is_rival(comment, row)])
         peers = (
             row
             for row in self._rows
@@ -93,8 +91,16 @@ def _only(rows: Iterable[Entry], test: Callable[[Entry], object]) -> Entry | Non
     return found[0] if len(found) == 1 else None
 
 
+def _is_rival(comment: Entry, row: Entry) -> bool:
+    """A namesake is known by its statement, or if that is the comment's own, by its fingerprint."""
+    rivals = set(map(_essence, comment.get("rivals", ())))
+    rivals -= {_source(comment), comment.get("fingerprint", "")}
+    return bool(rivals & {*_codes(row), row["fingerprint"]})
+
+
 def _among_namesakes(comment: Entry, rows: list[Entry]) -> Found | None:
     """One name may be set twice, and one title used twice."""
+    had_twin = _source(comment) in map(_essence, comment.get("rivals", ()))
     for test in (
         lambda row: label_of(row) == comment["line"] and comment["key"] in _keys(row),
         lambda row: label_of(row) == comment["line"],
@@ -103,7 +109,7 @@ def _among_namesakes(comment: Entry, rows: list[Entry]) -> Found | None:
         lambda row: _is_described(comment, row),
     ):
         if row := _only(rows, test):
-            return Found(row)
+            return Found(row, is_guess=had_twin and label_of(row) != comment["line"])
     row = _only(rows, lambda row: comment["key"] in _keys(row)) or _only(rows, bool)
     # Its description and its statement are both new, or else only a count tells it from the others.
     return Found(row, is_guess=len(rows) > 1 or comment["key"] not in _keys(row)) if row else None

@@ -1,6 +1,7 @@
 """Knows a line again in another record: by sheet and name, never by position."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -34,6 +35,38 @@ _LIKENESSES: tuple[Callable[[Record], object], ...] = (
 )
 
 
+def _among_twins(old: Record, new: Record, section: str) -> list[Callable[[Record], object]]:
+    """Lines that are typed alike go by their headings, and if one came or went, by their values."""
+    if section == "crosschecks" or "items" not in old or "items" not in new:
+        return []
+    before, after = (Counter(stem(row["key"]) for row in one[section]) for one in (old, new))
+    heading_of = {}
+    for record in (old, new):
+        headings = [item for item in record["items"] if item["kind"] == "heading"]
+        for row in record[section]:
+            if max(before[stem(row["key"])], after[stem(row["key"])]) > 1:
+                heading_of[id(row)] = _heading_over(row, headings)
+
+    def by_heading(row: Record) -> object:
+        typed = stem(row["key"]), row.get("formula"), row.get("wording")
+        return id(row) in heading_of and (typed, heading_of[id(row)])
+
+    def by_values(row: Record) -> object:
+        is_uneven = before[stem(row["key"])] != after[stem(row["key"])]
+        return is_uneven and by_heading(row) and (by_heading(row), row["fingerprint"])
+
+    return [by_values, by_heading]
+
+
+def _heading_over(row: Record, headings: list[Record]) -> str:
+    def place(entry: Record) -> tuple[int, int]:
+        return entry.get("cell") or 0, entry["line"]
+
+    own = (one for one in headings if (one["file"], one["member"]) == (row["file"], row["member"]))
+    above = [heading["text"] for heading in own if place(heading) <= place(row)]
+    return str(above[-1]) if above else ""
+
+
 def paired(old: Record, new: Record, section: str) -> list[tuple[Any, Any]]:
     if section == "checks" and "member_sheets" not in old:  # a record of release 0.1
         keys = {id(row): row.get("earlier_key", row["key"]) for row in new[section]}
@@ -47,7 +80,7 @@ def paired(old: Record, new: Record, section: str) -> list[tuple[Any, Any]]:
         return [(before, row) for (before, _), row in zip(pairs, rows, strict=False)]
     waiting = list(old[section])
     partners: dict[int, Record] = {}
-    for likeness in _LIKENESSES:
+    for likeness in (*_among_twins(old, new, section), *_LIKENESSES):
         candidates: dict[object, list[Record]] = {}
         for row in reversed(waiting):
             candidates.setdefault(likeness(row), []).append(row)

@@ -28,7 +28,8 @@ function rivalsOf(id) {
     return isSame || stem(row) === stem(own) || (shared > 0 && 2 * shared >= Math.min(ownWords.size, wordsOf(row).size + 1));
   };
   const rivals = Object.values(rows).filter((row) => row !== own && home(row) === home(own) && isAlike(row));
-  return [...new Set(rivals.map((row) => (stem(row) === stem(own) ? row.source : row.key)))].filter(Boolean);
+  const marksOf = (row) => (stem(row) === stem(own) ? [row.source, row.source === own.source && row.fingerprint] : [row.key]);
+  return [...new Set(rivals.flatMap(marksOf))].filter(Boolean);
 }
 
 function showOwnNotes() {

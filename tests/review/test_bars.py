@@ -76,6 +76,13 @@ def test_a_removed_check_is_named_where_nothing_is_left_to_mark(job):
     assert "Checks removed since revision A: Uplift." in said and "Bars in" not in said
 
 
+def test_a_table_whose_rows_change_places_has_a_bar(job):
+    assert run("issue", job)[0] == 0
+    edit(job, "loads.csv", "Dead,40\nLive,20", "Live,20\nDead,40")
+    html = build_folder(job, "--changes", formats="html").html
+    assert re.search(r'<div class="changed">\s*<figure[^>]* id="table-2-1"', html)
+
+
 def test_the_table_of_crosschecks_has_no_bar_for_another_line(tmp_path):
     build_files(tmp_path, "a = 1\n## Loads\nb = 2\ncrosscheck(b, 2)", settings=REVISION.format("A"))
     assert run("issue", tmp_path)[0] == 0

@@ -71,6 +71,10 @@ CALLS = 'A = member("beam.py", "A", L=2 * m)\nB = member("beam.py", "B")'
         (GROUP, "sheet.py", "k=2", "k=3", "Input, sheet: k (G): 2 → 3"),
         (GROUP, "beam.py", "c = 3", "c = 4", "Input, beam.py: c: 3 → 4"),
         (CALLS, "sheet.py", "L=2", "L=9", "Input, sheet: L (A): 2 m → 9 m"),
+        (CALLS, "sheet.py", '"B")', '"B", k=1)', "Input, sheet: k (B): its default → 1"),
+        (GROUP, "sheet.py", '"A": {"L": 2 * m}, ', "", "Input, sheet: L (A): 2 m → (none)"),
+        ("from math import e as q, pi\ncheck(q < 3)", "sheet.py", "e as q, pi", "tau as q",
+         "Code, sheet: from math import e as q → from math import tau as q"),
         (CALLS, "beam.py", "k = 2", "k = 3", "Input, beam.py: k: 2 → 3"),
         (CALLS, "beam.py", "Factor", "Ratio", "Wording, beam.py: k: Factor → Ratio"),
         ('C = choose("beam.py", "C", "L", [20, 6] * m)', "sheet.py", "6]", "4]",
@@ -87,6 +91,24 @@ CALLS = 'A = member("beam.py", "A", L=2 * m)\nB = member("beam.py", "B")'
 def test_one_edit_is_one_cause(changed, sheet, file, old, new, cause):
     files = {"beam": BEAM} if "beam.py" in sheet else {}
     assert changed(sheet, file, old, new, **files)["Causes"] == [cause]
+
+
+def test_an_input_that_is_edited_and_hidden_gives_its_new_value(changed):
+    found = changed("k = 0.33\np = 2 * k", "sheet.py", "0.33", "0.35  # hc: -i")
+    assert found["Causes"][0] == "Input, sheet: k: 0.33 → 0.35"
+
+
+@pytest.mark.parametrize("headings", [("## Span\n", "## Support\n"), ("", "")])
+def test_of_two_checks_that_are_typed_alike_the_right_one_is_removed(changed, headings):
+    first, second = (
+        f'{heading}M = {moment}\ncheck(M <= 200, "Bending")\n'
+        for heading, moment in zip(headings, (180, 150), strict=True)
+    )
+    found = changed(first + second, "sheet.py", first, "")
+    assert found["Verdicts and removed checks"] == [
+        "Check removed, sheet: Bending: PASS 0.90 → (none)"
+    ]
+    assert "Effects" not in found
 
 
 def test_all_that_a_flipped_branch_brings_is_an_effect(changed):

@@ -151,6 +151,21 @@ def test_the_trace_goes_through(name, tmp_path):
     assert assert_each_moved_check_lists(source, record, groups, tmp_path) > 0
 
 
+RULES = "factors = {'g': 1}\ndef f():\n    return factors['g']\n"
+ELSEWHERE = {
+    "attribute": (RULES, "import _rules\ng = 2\n_rules.factors['g'] = g"),
+    "imported": (RULES, "from _rules import factors\ng = 2\nfactors.update(g=g)"),
+    "late": ("def f():\n    from wind import g\n    return g\n", "g = 2"),
+}
+
+
+@pytest.mark.parametrize("name", ELSEWHERE)
+def test_an_input_reaches_a_helpers_function_from_another_sheet(name, build):
+    files = dict(zip(("_rules.py", "wind.py"), ELSEWHERE[name], strict=True))
+    sheet = "from _rules import f\nimport wind\ncheck(f() <= 9, 'End')"
+    assert "wind:g" in drivers(build(sheet, files=files).record)["sheet:check:End"]
+
+
 def test_the_trace_leaves_out_what_cannot_matter(build):
     sheet = """@formula
 def twice(x):

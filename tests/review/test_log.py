@@ -136,6 +136,19 @@ def test_a_tick_rests_on_its_statement_and_its_values(tmp_path, file, old, new, 
     assert {key for key in before if before[key] != after.get(key)} == lapsed
 
 
+def test_a_tick_in_a_loop_rests_on_its_passes(tmp_path):
+    before = fingerprints(build_files(tmp_path, "B = 4\nwhile B < 7:\n    B = B + 1"))
+    edit(tmp_path, "sheet.py", "+ 1", "+ 1.5")  # it ends at 7 all the same
+    after = fingerprints(build_folder(tmp_path))
+    assert [key for key in before if before[key] == after[key]] == ["B", "heading:Sheet"]
+
+
+def test_a_paragraph_keeps_its_key_in_other_units(tmp_path):
+    before = fingerprints(build_files(tmp_path, "B = 0.1 * ft * m / inch\n# It is {{ B }} wide."))
+    edit(tmp_path, "calcdoc.toml", "SI", "US")
+    assert "text:It is wide." in before and fingerprints(build_folder(tmp_path)) == before
+
+
 def test_like_paragraphs_are_told_apart_by_their_sections(tmp_path):
     sheet = "".join(f"## {side} span\n# The beam is restrained.\n" for side in ("Left", "Right"))
     left = build_files(tmp_path, sheet).record["items"][2]

@@ -4,7 +4,7 @@ import json
 import shutil
 
 import pytest
-from building import ROOT, build_folder, run
+from building import ROOT, build_files, build_folder, run
 from small_job import edit
 
 pytestmark = pytest.mark.slow
@@ -220,3 +220,16 @@ def test_notes_that_an_earlier_page_kept_are_taken_over(open_tab, report, tmp_pa
     open_tab(report).run("text => localStorage.setItem(store(), text)", json.dumps(earlier))
     saved = json.loads(open_tab(report).save(tmp_path / "review.json").read_bytes())
     assert (saved["by"], saved["comments"][0]["text"]) == ("Checker", "Unsent")
+
+
+@pytest.mark.parametrize(
+    ("divisor", "note"), [(12, "has been deleted"), (11, "cannot be told for certain")]
+)
+def test_a_comment_does_not_pass_to_a_twin_of_its_check(open_tab, tmp_path, divisor, note):
+    first, second = (f'M = 1800 / {k}\ncheck(M <= 200, "Bending")\n' for k in (10, 12))
+    tab = open_tab(build_files(tmp_path, first + second, formats="html").out / "report.html")
+    tab.fill("#reviewer", "Checker")
+    comment(tab, "sheet:check:Bending", "Why a tenth?")
+    take_in(tmp_path, tab, tmp_path / "review.json")
+    edit(tmp_path, "sheet.py", first + second, second.replace("12", str(divisor)))
+    assert note in run("review", "list", tmp_path)[1]

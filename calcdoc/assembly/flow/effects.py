@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from calcdoc.assembly.flow import names
 from calcdoc.assembly.flow.origins import Function, Scope, behind
+from calcdoc.capture.source.syntax import walk
 
 Named = tuple[Scope, str]
 
@@ -17,7 +18,21 @@ def changed_by(node: ast.AST, scope: Scope) -> list[Named]:
         if called and (called.functions or called.scopes):
             for function in behind(scope, names.reads_of(call.func)).functions:
                 changed += _through(call, function, scope)
+    for holder, name in changed:  # the list grows as it is read, back to each value's first home
+        changed += (home for home in _homes_of(holder, name, node) if home not in changed)
     return changed
+
+
+def _homes_of(scope: Scope, name: str, node: ast.AST) -> list[Named]:
+    """Another module's value is changed there too, for all who read it later."""
+    modules = scope.names[name].scopes if name in scope.names else ()
+    attributes = [
+        part.attr
+        for part in (walk(node) if modules else ())
+        if isinstance(part, ast.Attribute) and getattr(part.value, "id", "") == name
+    ]
+    homes = [(module, attribute) for module in modules for attribute in attributes]
+    return [*homes, scope.homes[name]] if name in scope.homes else homes
 
 
 def _through(call: ast.Call, function: Function, scope: Scope) -> Iterator[Named]:

@@ -24,7 +24,7 @@ from calcdoc.assembly.flow.rows import (
 from calcdoc.capture.source.matching import as_branches
 from calcdoc.capture.source.syntax import dotted, parsed, walk
 from calcdoc.capture.source.text import Source
-from calcdoc.chapters.registry import Registry
+from calcdoc.chapters.registry import CONTENT, Registry
 from calcdoc.diagnostics import Place
 from calcdoc.transcript import steps as s
 
@@ -136,8 +136,10 @@ class _Run:
             home = modules.get(module, Scope())
             if alias.name == "*":
                 imported |= home.names
+                self.scope.homes |= {name: (home, name) for name in home.names}
             elif isinstance(node, ast.ImportFrom) and alias.name in home.names:
                 imported[alias.asname or alias.name] = home.names[alias.name]
+                self.scope.homes[alias.asname or alias.name] = home, alias.name
             else:  # a module, a package with its modules, or what is not the project's
                 whole = module if isinstance(node, ast.Import) else f"{module}.{alias.name}"
                 scopes = [modules[name] for name in modules if f"{name}.".startswith(f"{whole}.")]
@@ -148,10 +150,15 @@ class _Run:
         return imported
 
     def _function(self, node: ast.stmt | ast.Lambda) -> Function:
-        imports = (part for part in walk(node) if isinstance(part, ast.Import | ast.ImportFrom))
-        imported = [origin for part in imports for origin in self._imported(part).values()]
+        imports = [part for part in walk(node) if isinstance(part, ast.Import | ast.ImportFrom)]
+        tables = self._tables_in(node)
+
+        def imported() -> Origin:
+            brought = (origin for part in imports for origin in self._imported(part).values())
+            return joined((*brought, tables))
+
         text = Source(self.file, self.project.sources[self.file]).of(node)
-        return Function(node, text, self.scope, joined((*imported, self._tables_in(node))))
+        return Function(node, text, self.scope, imported)
 
     def _tables_in(self, node: ast.stmt | ast.Lambda) -> Origin:
         """A helper's data file is printed in the chapter that first needs it."""
@@ -202,7 +209,9 @@ class _Run:
         self._loops -= 1
         rows = self.rows_at(self._key(node))
         left = [scope.names[name] for scope, name in set_here]
-        self._note([row for row in rows if not name_of(row)], joined((tested, *left)))
+        unnamed = [row for row in rows if not name_of(row)]
+        passes = Origin(contents=tuple(row[CONTENT] for row in unnamed[:1]))  # as its header has
+        self._note(unnamed, joined((tested, *left, passes)))
         for scope, name in set_here:
             self._add(scope, name, tested.indirectly())
         self._restate(rows, (), is_explained=True)
@@ -241,7 +250,7 @@ class _Run:
         rows, value = self.rows_at(self._key(node)), getattr(node, "value", None)
         stores = [name for part in parts for name in names.stores_of(part)]
         changed = [pair for part in parts for pair in changed_by(part, self.scope)]
-        own = [*stores, *(name for _, name in changed)]
+        own = [*stores, *(name for scope, name in changed if scope is self.scope)]
         if isinstance(node, ast.Expr) and _called_name(value) not in ("", *_ASKING):
             # A library's function is called like this for what it does to its arguments.
             self._could_change.append(joined((self._read(node), control)).indirectly())
@@ -272,6 +281,7 @@ class _Run:
             is_maybe_kept = not isinstance(node, ast.Assign | ast.AnnAssign | ast.AugAssign)
             kept = self.scope.names.get(name, NOTHING) if is_maybe_kept else NOTHING
             self.scope.names[name] = joined((kept, each[name]))
+            self.scope.homes.pop(name, None)
         for row in rows:
             name, is_part, _ = name_of(row).partition(".")
             if name in own and is_part:

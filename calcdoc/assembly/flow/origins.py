@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from calcdoc.assembly.flow.names import Read, reads_of
@@ -38,6 +38,7 @@ class Scope:
     names: dict[str, Origin] = field(default_factory=dict)
     read: list[Origin] = field(default_factory=list)
     mark: str = ""  # of a member that is worked
+    homes: dict[str, tuple[Scope, str]] = field(default_factory=dict)  # of the names it imports
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -47,7 +48,7 @@ class Function:
     node: ast.AST
     text: str
     home: Scope
-    imported: Origin = NOTHING  # what its own imports bring
+    imported: Callable[[], Origin]  # what its own imports bring, which run only when it does
 
 
 def joined(origins: Iterable[Origin]) -> Origin:
@@ -70,7 +71,7 @@ def behind(scope: Scope, reads: Iterable[Read]) -> Origin:
     for origin in found:
         for function in (one for one in origin.functions if one not in seen):
             seen.add(function)
-            found += (Origin(contents=(function.text,)), function.imported)
+            found += (Origin(contents=(function.text,)), function.imported())
             for read in reads_of(function.node):
                 found += _looked_up(function.home, read)
         for whole in (one for one in origin.scopes if one not in seen):
