@@ -5,6 +5,7 @@ Playwright drives only its own build of Firefox, so the system's is driven throu
 
 import shutil
 import socket
+import sys
 import time
 import warnings
 from contextlib import contextmanager
@@ -128,6 +129,8 @@ def firefox(folder):
     program = shutil.which("firefox-esr") or shutil.which("firefox")
     if not program:
         pytest.skip("no Firefox on the PATH")
+    if sys.platform == "darwin":
+        pytest.skip("Marionette is not installed on macOS")
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     (downloads := folder / "downloads").mkdir()
