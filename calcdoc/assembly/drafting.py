@@ -17,10 +17,10 @@ from calcdoc.chapters.registry import Registry
 from calcdoc.chapters.rows.checks import note_failures
 from calcdoc.chapters.writer import ChapterWriter
 from calcdoc.diagnostics import Place
-from calcdoc.maths.lookalikes import distinct_symbols
-from calcdoc.maths.names import Names
-from calcdoc.maths.one_unit import chapter_units
-from calcdoc.maths.series_facts import SeriesFacts
+from calcdoc.maths.naming.lookalikes import distinct_symbols
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.one_unit import chapter_units
+from calcdoc.maths.naming.series_facts import SeriesFacts
 from calcdoc.project.folder import Project
 from calcdoc.project.sources import is_code
 from calcdoc.report import blocks as b

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from calcdoc.chapters.registry import Defined, Registry
-from calcdoc.maths import breaking
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import breaking
+from calcdoc.maths.marks import notation as n
 from calcdoc.project.settings import Lists
 from calcdoc.report import blocks as b
 from calcdoc.report.blocks import all_blocks

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
 from calcdoc.diagnostics import CalcError, Diagnostic, Place, suggest, warning
-from calcdoc.maths.names import Names
+from calcdoc.maths.naming.names import Names
 from calcdoc.project.folder import Project
 from calcdoc.project.text import read_text
 from calcdoc.report.record import FAR_MODULES, OUTSIDE

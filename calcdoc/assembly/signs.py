@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from calcdoc.diagnostics import Diagnostic, warning
-from calcdoc.maths.definitions import define
-from calcdoc.maths.notation import plain_text
+from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.naming.definitions import define
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Column, Value, gathered, length_of, member

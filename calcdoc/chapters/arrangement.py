@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
 from calcdoc.report import blocks as b
 
 # An input with more words than this would make its neighbour in the band look empty.

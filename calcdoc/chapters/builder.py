@@ -8,9 +8,9 @@ from calcdoc.chapters.page import Page
 from calcdoc.chapters.registry import Defined, Registry
 from calcdoc.chapters.working_stations import WorkingStations
 from calcdoc.diagnostics import Place, warning
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.names import Names
-from calcdoc.maths.notation import Node
+from calcdoc.maths.marks.notation import Node
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.names import Names
 from calcdoc.report import blocks as b
 from calcdoc.transcript.steps import Context, Member, Schedule, Step, Text
 from calcdoc.transcript.values import Value

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.maths import notation as n
-from calcdoc.maths.call_layout import EXTREMES, reduces
-from calcdoc.maths.series_facts import SeriesFacts
-from calcdoc.maths.utilisation import governing_station, ratio_of
-from calcdoc.maths.working import series_leaves
+from calcdoc.maths.layout.calls import EXTREMES, reduces
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.series_facts import SeriesFacts
+from calcdoc.maths.working.lines import series_leaves
+from calcdoc.maths.working.utilisation import governing_station, ratio_of
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import (

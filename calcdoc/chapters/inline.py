@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 from calcdoc.chapters.registry import Registry
 from calcdoc.diagnostics import CalcError, Place, warning
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.latex_parsing import from_latex
-from calcdoc.maths.names import Names
-from calcdoc.maths.notation import plain_text
+from calcdoc.maths.marks.latex_parsing import from_latex
+from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.names import Names
 from calcdoc.report.blocks import Span, Spans
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.steps import FILL, Text

@@ -17,9 +17,9 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from calcdoc.chapters.exhibits.columns import text_column
 from calcdoc.chapters.inline import REFERENCE, Inliner
 from calcdoc.diagnostics import CalcError, Place, warning
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.symbols import is_letter
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import is_letter
 from calcdoc.project.images import read_image
 from calcdoc.project.notebooks.reading import ATTACHED, attached_image
 from calcdoc.project.sources import is_notebook

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from calcdoc.maths.definitions import Definition
+from calcdoc.maths.naming.definitions import Definition
 from calcdoc.report import blocks as b
 from calcdoc.transcript import steps as s
 

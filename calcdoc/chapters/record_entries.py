@@ -6,11 +6,11 @@ from typing import Any
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.registry import CONTENT, STATEMENT
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.names import case_axis
-from calcdoc.maths.notation import plain_text
-from calcdoc.maths.stations import at_station
-from calcdoc.maths.working import series_leaves
+from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.names import case_axis
+from calcdoc.maths.naming.stations import at_station
+from calcdoc.maths.working.lines import series_leaves
 from calcdoc.report import blocks as b
 from calcdoc.report.record import squeezed, value_fields
 from calcdoc.resources import say

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from calcdoc.diagnostics import Diagnostic, Place, suggest
-from calcdoc.maths.names import Names
-from calcdoc.maths.notation import Node
-from calcdoc.maths.series_facts import SeriesFacts
+from calcdoc.maths.marks.notation import Node
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.series_facts import SeriesFacts
 from calcdoc.report.blocks import Check, Span, Spans, Target
 from calcdoc.resources import say
 from calcdoc.transcript.digests import digest_of

@@ -4,7 +4,7 @@ from bisect import bisect
 from collections.abc import Iterable
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.maths.call_layout import EXTREMES, reduces
+from calcdoc.maths.layout.calls import EXTREMES, reduces
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Amount, Column, Value, rows_of, stations_in
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.series_facts import SeriesFacts
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.series_facts import SeriesFacts
 from calcdoc.transcript.values import (
     Column,
     Items,

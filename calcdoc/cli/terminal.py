@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TextIO
 
 from calcdoc.cli.plain_text import spelt_for
 from calcdoc.diagnostics import CalcError, Diagnostic
-from calcdoc.maths.notation import plain_text
+from calcdoc.maths.marks.notation import plain_text
 from calcdoc.project.sources import read_source
 from calcdoc.report import blocks as b
 from calcdoc.resources import say, say_verdict

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any
 
+from calcdoc.axes.functions import maximum, minimum
 from calcdoc.rules.arguments import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -24,7 +25,7 @@ from calcdoc.rules.decorators import Editions, lookup, rule
 from calcdoc.rules.tables import Table
 from calcdoc.units import MPa, day
 from calcdoc.units.floats import anywhere
-from calcdoc.units.functions import maximum, minimum, sqrt
+from calcdoc.units.functions import sqrt
 
 __all__ = [
     "block_depth", "compression_limit", "creep_coefficient", "decompression_strain",

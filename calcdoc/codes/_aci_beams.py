@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any
 
+from calcdoc.axes.functions import maximum, minimum
 from calcdoc.rules.arguments import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -17,7 +18,6 @@ from calcdoc.rules.arguments import (
 )
 from calcdoc.rules.decorators import rule
 from calcdoc.units.floats import anywhere
-from calcdoc.units.functions import maximum, minimum
 
 __all__ = [
     "cracking_moment", "developed_stress", "end_flexure_factor", "flexure_factor",

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
+from calcdoc.axes.functions import maximum, minimum, where
 from calcdoc.rules.arguments import (
     POSITIVE,
     Area,
@@ -18,7 +19,7 @@ from calcdoc.rules.decorators import lookup, rule
 from calcdoc.rules.tables import Axis, Curve, Table
 from calcdoc.units import GPa, MPa, day, mm, percent
 from calcdoc.units.floats import anywhere
-from calcdoc.units.functions import exp, log, maximum, minimum, sqrt, where
+from calcdoc.units.functions import exp, log, sqrt
 
 __all__ = [  # noqa: RUF022
     "mean_strength", "tensile_strength", "modulus", "strength_at", "tensile_strength_at",

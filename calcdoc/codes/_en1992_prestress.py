@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
+from calcdoc.axes.functions import minimum
 from calcdoc.codes._en1992_concrete import CODE, Tensile
 from calcdoc.rules.arguments import (
     NOT_NEGATIVE,
@@ -26,7 +27,7 @@ from calcdoc.rules.decorators import lookup, rule
 from calcdoc.rules.tables import Table
 from calcdoc.units import hour, percent
 from calcdoc.units.floats import anywhere
-from calcdoc.units.functions import exp, minimum
+from calcdoc.units.functions import exp
 
 __all__ = [  # noqa: RUF022
     "jacking_limit", "initial_limit", "tendon_limit",

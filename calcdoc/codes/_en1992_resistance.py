@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
+from calcdoc.axes.functions import maximum, minimum, where
 from calcdoc.codes._en1992_concrete import CODE, Grade, PartialFactor, Tensile
 from calcdoc.diagnostics import CalcError
 from calcdoc.mechanics.arguments import SINGLE, Inertia, Modulus, Sizes
@@ -27,7 +28,7 @@ from calcdoc.rules.decorators import lookup, rule
 from calcdoc.rules.tables import Table, Unconfirmed
 from calcdoc.units import MPa, deg, m, mm
 from calcdoc.units.floats import anywhere
-from calcdoc.units.functions import cos, maximum, minimum, sin, sqrt, where
+from calcdoc.units.functions import cos, sin, sqrt
 
 __all__ = [  # noqa: RUF022
     "steel_design_strength", "bending_resistance",

@@ -12,6 +12,7 @@ older editions were not checked.
 
 from typing import Annotated, Any
 
+from calcdoc.axes.functions import maximum, minimum, where
 from calcdoc.codes import _aci, _aci_beams
 from calcdoc.codes._aci import *  # noqa: F403
 from calcdoc.codes._aci import (
@@ -40,7 +41,7 @@ from calcdoc.rules.decorators import Editions, lookup, rule
 from calcdoc.rules.tables import Table
 from calcdoc.units import inch, ksi, psi
 from calcdoc.units.floats import anywhere
-from calcdoc.units.functions import maximum, minimum, sqrt, where
+from calcdoc.units.functions import sqrt
 
 __all__ = sorted([*_aci.__all__, *_aci_beams.__all__, *_aci.RULES_WITH_UNITS])
 

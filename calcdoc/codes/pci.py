@@ -7,6 +7,7 @@ values". Losses and the concrete stresses that cause them are magnitudes.
 
 from typing import Annotated, Any, Literal
 
+from calcdoc.axes.functions import maximum
 from calcdoc.rules.arguments import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -28,7 +29,7 @@ from calcdoc.rules.decorators import lookup, rule
 from calcdoc.rules.tables import Axis, Curve, Table, Unconfirmed
 from calcdoc.units import MPa, day, inch, ksi, m, mm, percent, psi
 from calcdoc.units.floats import anywhere
-from calcdoc.units.functions import exp, maximum, sqrt
+from calcdoc.units.functions import exp, sqrt
 
 __all__ = [
     "anchorage_set_loss",

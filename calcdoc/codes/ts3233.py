@@ -8,6 +8,7 @@ are magnitudes.
 
 from typing import Annotated, Any, Literal
 
+from calcdoc.axes.functions import maximum, minimum
 from calcdoc.rules.arguments import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -29,7 +30,7 @@ from calcdoc.rules.decorators import lookup, rule
 from calcdoc.rules.tables import Table
 from calcdoc.units import cm, kgf
 from calcdoc.units.floats import anywhere
-from calcdoc.units.functions import maximum, minimum, sqrt
+from calcdoc.units.functions import sqrt
 
 __all__ = [
     "compression_limit",

@@ -7,11 +7,12 @@ response, and its classes for each use of a room, are not included.
 
 from typing import Annotated, Any, Literal
 
+from calcdoc.axes.functions import series
 from calcdoc.rules.arguments import POSITIVE, Number, Range, Stress, out_of_range
 from calcdoc.rules.decorators import lookup, rule
 from calcdoc.rules.tables import Table, Unconfirmed
 from calcdoc.units import Hz, percent, psf
-from calcdoc.units.functions import series, sqrt
+from calcdoc.units.functions import sqrt
 from calcdoc.units.quantity import numeric
 
 __all__ = ["damping", "least_frequency", "response_class", "tabulated_least_frequency"]

@@ -5,6 +5,7 @@
 
 from typing import Annotated, Any
 
+from calcdoc.axes.functions import maximum, minimum, where
 from calcdoc.mechanics.arguments import SERIES, SINGLE, GrossArea, Sizes
 from calcdoc.mechanics.outlines import Outline, Voids
 from calcdoc.mechanics.searches import balance, cracked_depth, zone
@@ -21,7 +22,6 @@ from calcdoc.rules.arguments import (
 )
 from calcdoc.rules.decorators import rule
 from calcdoc.sheet.exhibits import table
-from calcdoc.units.functions import maximum, minimum, where
 
 Areas = Annotated[GrossArea, SERIES]
 Prestrain = Annotated[Number, Range(0, 0.012)]

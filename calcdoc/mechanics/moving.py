@@ -5,12 +5,12 @@
 
 from typing import Annotated, Any
 
+from calcdoc.axes.functions import maximum, minimum, where
 from calcdoc.diagnostics import CalcError
 from calcdoc.mechanics.arguments import SERIES, Lengths, Span, beyond, outside
 from calcdoc.mechanics.placings import envelope, peak, placing, station
 from calcdoc.rules.arguments import POSITIVE, Force, Length, out_of_range
 from calcdoc.rules.decorators import rule
-from calcdoc.units.functions import maximum, minimum, where
 
 Axles = Annotated[Force, POSITIVE, SERIES]
 

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
+from calcdoc.axes.functions import series
 from calcdoc.mechanics.arguments import each
 from calcdoc.rules.decorators import in_words
 from calcdoc.sheet.exhibits import figure, table
 from calcdoc.sheet.sketches import sketch
-from calcdoc.units.functions import series
 from calcdoc.units.quantity import make, numeric
 
 Effect = Literal["greatest moment", "greatest shear", "least shear"]

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from calcdoc.axes.functions import series
 from calcdoc.diagnostics import CalcError
 from calcdoc.mechanics.arguments import each
 from calcdoc.mechanics.outlines import Slice, above, height_of, moments, slices_of
 from calcdoc.rules.arguments import out_of_range
 from calcdoc.rules.decorators import in_words
 from calcdoc.units import dimensions as d
-from calcdoc.units.functions import series
 from calcdoc.units.quantity import make, numeric
 
 _HALVINGS = 70

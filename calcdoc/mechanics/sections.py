@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from calcdoc.axes.functions import series
 from calcdoc.mechanics.arguments import GrossArea, Inertia, Lengths, Sizes
 from calcdoc.rules.arguments import Length, Size, out_of_range
 from calcdoc.rules.decorators import rule
 from calcdoc.units.floats import anywhere
-from calcdoc.units.functions import series
 
 
 def depth_below(t: Any) -> Any:

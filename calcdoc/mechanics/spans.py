@@ -2,11 +2,11 @@
 
 from typing import Annotated, Any
 
+from calcdoc.axes.functions import maximum, minimum, series, where
 from calcdoc.diagnostics import CalcError
 from calcdoc.mechanics.arguments import SINGLE, Inertia, Span, beyond, each, outside
 from calcdoc.rules.arguments import Force, Length, LineLoad, Size, Strength, require
 from calcdoc.rules.decorators import in_words, rule
-from calcdoc.units.functions import maximum, minimum, series, where
 
 
 @rule()

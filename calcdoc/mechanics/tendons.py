@@ -2,11 +2,12 @@
 
 from typing import Annotated, Any
 
+from calcdoc.axes.functions import minimum
 from calcdoc.mechanics.arguments import Inertia, Prestress, Span, beyond, outside
 from calcdoc.rules.arguments import NOT_NEGATIVE, Length, Number, Range, Size, Strength
 from calcdoc.rules.decorators import rule
 from calcdoc.units import deg
-from calcdoc.units.functions import atan, minimum, sin
+from calcdoc.units.functions import atan, sin
 
 
 @rule()

@@ -10,6 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from calcdoc import limits
+from calcdoc.axes.axis import Cases, FileRows
+from calcdoc.axes.labelled import named
+from calcdoc.axes.series import as_series
 from calcdoc.diagnostics import CalcError, Diagnostic, Place, warning
 from calcdoc.project.cells import marks_shown, readings, spellings
 from calcdoc.project.data_files import DataFile
@@ -18,11 +21,8 @@ from calcdoc.project.headers import HEADER, NO_UNIT, is_unit, name_and_unit, nam
 from calcdoc.project.text import read_bytes
 from calcdoc.project.totals import doubt_totals
 from calcdoc.project.two_way import headings_of, is_header, sides_of
-from calcdoc.units.case_names import Cases, FileRows
-from calcdoc.units.cases import named
 from calcdoc.units.labels import PERCENT, Label
 from calcdoc.units.quantity import Quantity, Unit, with_digits
-from calcdoc.units.series import as_series
 
 # These units head columns too.
 _ALSO_NAMES = {"day", "days", "hour", "hours", "min", "deg", "psi", "in", "percent", "bar", "year"}

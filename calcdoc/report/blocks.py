@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from calcdoc.diagnostics import Diagnostic
-from calcdoc.maths.notation import Node, plain_text
+from calcdoc.maths.marks.notation import Node, plain_text
 from calcdoc.project.settings import Revision
 
 
@@ -186,6 +186,7 @@ class Table:
     """A table too wide for the page is several, each with the first column again.
 
     One over rows of a data file has their `places` among the `total` of that file.
+    One that `is_folded` has no number: the HTML keeps it closed, and paper only names it.
     """
 
     label: str
@@ -197,6 +198,7 @@ class Table:
     total: int = 0
     row_anchors: tuple[str, ...] = ()  # in a table of members
     changed_rows: tuple[int, ...] = ()  # since an earlier revision
+    is_folded: bool = False
 
 
 @dataclass(frozen=True, slots=True)

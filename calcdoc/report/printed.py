@@ -10,7 +10,7 @@ from dataclasses import fields, is_dataclass
 from functools import cache
 from typing import Any, get_args
 
-from calcdoc.maths.notation import Node, plain_text
+from calcdoc.maths.marks.notation import Node, plain_text
 from calcdoc.report import blocks as b
 from calcdoc.report.record import digest_of_passage
 

@@ -6,9 +6,9 @@ import math
 import re
 from typing import Any
 
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.notation import plain_text
-from calcdoc.maths.readback import UnreadableError, as_python
+from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.proof.readback import UnreadableError, as_python
 from calcdoc.report import blocks as b
 from calcdoc.transcript.values import Amount, Column, Items, Matrix, Value, cases_of
 from calcdoc.units.labels import BASE_UNITS

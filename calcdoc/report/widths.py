@@ -1,6 +1,6 @@
 """How much room text and tables take, in ems."""
 
-from calcdoc.maths.breaking import text_width, width
+from calcdoc.maths.marks.breaking import text_width, width
 from calcdoc.report import blocks as b
 
 _REFERENCE = 5.0  # a cross-reference, whose label is not yet known

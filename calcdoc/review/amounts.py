@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
-from calcdoc.maths.definitions import define
-from calcdoc.maths.notation import plain_text
+from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.naming.definitions import define
 from calcdoc.resources import say, with_decimal_mark
 from calcdoc.review.pairing import Record
 from calcdoc.transcript.values import Amount

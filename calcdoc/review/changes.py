@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from calcdoc.maths.utilisation import spell_ratio
+from calcdoc.maths.working.utilisation import spell_ratio
 from calcdoc.report.record import fingerprints_of, module_of, squeezed
 from calcdoc.resources import say, say_verdict
 from calcdoc.review.amounts import differs, old_and_new, same_number, told_apart

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
+from calcdoc.axes.functions import series
 from calcdoc.diagnostics import CalcError
 from calcdoc.resources import say
 from calcdoc.rules.arguments import require
 from calcdoc.rules.tables import readings
 from calcdoc.sheet import listener
-from calcdoc.units.functions import series
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")

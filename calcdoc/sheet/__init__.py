@@ -1,5 +1,6 @@
 """The functions that a sheet calls. They work under plain Python too."""
 
+from calcdoc.axes.functions import interp, maximum, minimum, series, where
 from calcdoc.sheet.checks import check, crosscheck
 from calcdoc.sheet.data import read_table
 from calcdoc.sheet.exhibits import figure, plot, show_at, table
@@ -18,17 +19,12 @@ from calcdoc.units.functions import (
     exp,
     floor,
     hypot,
-    interp,
     log,
     log10,
-    maximum,
-    minimum,
     pi,
-    series,
     sin,
     sqrt,
     tan,
-    where,
 )
 
 __all__ = [

@@ -10,9 +10,9 @@ from operator import or_
 from types import FrameType
 from typing import Any
 
+from calcdoc.axes.axis import Cases, loosely, position_of, shared_rows
 from calcdoc.diagnostics import CalcError, doubt
 from calcdoc.sheet.usage import ledger, line_of
-from calcdoc.units.case_names import Cases, loosely, position_of, shared_rows
 from calcdoc.units.origins import Origin, Use
 from calcdoc.units.quantity import Figure, Quantity, make, with_digits
 
@@ -123,7 +123,7 @@ def fetched(column: Any, places: Sequence[int] | None, fetch: Fetch) -> Any:
         own = make(column.value, column.dimensions, column.unit, column.stated)
         own = with_digits(own, column.digits)
     else:
-        from calcdoc.units.cases import named
+        from calcdoc.axes.labelled import named
 
         own = column.at(list(places))
         own.value = named(own.value, fetch.rows.cases)
@@ -153,7 +153,7 @@ class Texts(list[str]):
             return list(self) == other
         import numpy as np
 
-        from calcdoc.units.cases import named
+        from calcdoc.axes.labelled import named
 
         self.origin.note_compared()
         is_exact = other in self

@@ -9,11 +9,11 @@ from os import PathLike
 from types import FrameType
 from typing import TYPE_CHECKING, Any
 
+from calcdoc.axes.axis import Cases
 from calcdoc.diagnostics import CalcError, suggest
 from calcdoc.sheet import listener, requests
 from calcdoc.sheet.columns import Fetch, Rows, cell_of, fetched
 from calcdoc.sheet.two_way import read_at
-from calcdoc.units.case_names import Cases
 from calcdoc.units.origins import Origin
 from calcdoc.units.quantity import Quantity
 

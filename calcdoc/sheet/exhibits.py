@@ -6,11 +6,11 @@ from itertools import pairwise
 from os import PathLike
 from typing import Any
 
+from calcdoc.axes.axis import position_of
 from calcdoc.diagnostics import CalcError, doubt
 from calcdoc.project.images import read_image
 from calcdoc.sheet import listener, requests, sketches
 from calcdoc.sheet.columns import require_same_rows
-from calcdoc.units.case_names import position_of
 from calcdoc.units.quantity import alike, lift, numeric
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from types import ModuleType
 from typing import Any
 
+from calcdoc.axes.axis import Cases, position_of
 from calcdoc.diagnostics import CalcError, suggest
 from calcdoc.sheet.runs import Run
-from calcdoc.units.case_names import Cases, position_of
 from calcdoc.units.quantity import Unit
 
 
@@ -51,8 +51,8 @@ class Group:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        from calcdoc.units.cases import named
-        from calcdoc.units.series import gather, of_cases
+        from calcdoc.axes.labelled import named
+        from calcdoc.axes.series import gather, of_cases
 
         values = [getattr(one, name) for one in self]
         if all(isinstance(one, bool | str) for one in values):

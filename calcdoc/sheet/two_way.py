@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
+from calcdoc.axes.axis import position_of
 from calcdoc.diagnostics import CalcError
 from calcdoc.sheet import listener
 from calcdoc.sheet.usage import ledger
-from calcdoc.units.case_names import position_of
 from calcdoc.units.origins import Origin, Use
 from calcdoc.units.quantity import Quantity, numeric
 from calcdoc.units.slips import UnitError

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from calcdoc.units.case_names import Cases, FileRows
+from calcdoc.axes.axis import Cases, FileRows
 from calcdoc.units.dimensions import NONE, Dims
 from calcdoc.units.labels import Label
 

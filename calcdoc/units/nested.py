@@ -28,7 +28,7 @@ def _wrapped(function: Callable[..., Any]) -> Callable[..., Any]:
     def with_units(*arguments: Any, **options: Any) -> Any:
         if options or not any(map(holds_units, arguments)):
             return function(*arguments, **options)
-        from calcdoc.units.algebra import FUNCTIONS
+        from calcdoc.arrays.algebra import FUNCTIONS
 
         return FUNCTIONS[function.__name__](*arguments)
 

@@ -258,12 +258,12 @@ class Quantity(Physical):  # type: ignore[misc]
         return make, (self.value, self.dimensions, self.unit, self.stated)
 
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
-        from calcdoc.units.arrays import apply_ufunc
+        from calcdoc.arrays.numpy_functions import apply_ufunc
 
         return apply_ufunc(ufunc, method, inputs, options)
 
     def __array_function__(self, function: Any, types: Any, args: Any, options: Any) -> Any:
-        from calcdoc.units.arrays import apply_function
+        from calcdoc.arrays.numpy_functions import apply_function
 
         return apply_function(function, args, options)
 
@@ -322,7 +322,7 @@ def make(value: Any, dims: Dims, unit: Label | None = None, stated: bool = False
     """A quantity, a series or, where the units have cancelled, a plain number."""
     if type(value) is not float:
         if getattr(value, "ndim", False):
-            from calcdoc.units.series import Series
+            from calcdoc.axes.series import Series
 
             return Series(value, dims, unit, stated)
         if isinstance(value, complex):
@@ -347,7 +347,7 @@ def lift(thing: Any) -> Quantity | None:
         label = label if inner.dimensions == d.NONE and not inner.unit else None
         return numeric(make(inner.value, d.product(dims, inner.dimensions), label, bool(label)))
     if isinstance(thing, list | tuple | range) or hasattr(thing, "__array__"):
-        from calcdoc.units.series import gather
+        from calcdoc.axes.series import gather
 
         return gather(thing)
     return None
@@ -459,7 +459,7 @@ def _for_matrices(*operands: Any) -> Any:
             (isinstance(one, list | tuple) and one and hasattr(one[0], "__len__"))
             or getattr(one, "ndim", False)
         ):
-            from calcdoc.units import matrices
+            from calcdoc.arrays import matrices
 
             if matrices.is_matrix(one):
                 return matrices
@@ -608,6 +608,6 @@ def compare(first: Any, relation: str, second: Any) -> Any:
     outcome = relate(left.value, relation, right.value)
     if isinstance(outcome, bool):
         return outcome
-    from calcdoc.units.cases import named
+    from calcdoc.axes.labelled import named
 
     return named(outcome, getattr(outcome, "cases", None))

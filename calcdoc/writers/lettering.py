@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
 
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import notation as n
 from calcdoc.project.fonts import Font, outline
 from calcdoc.report import blocks as b
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import notation as n
 from calcdoc.project.fonts import Font, drawable, stand_in
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import spans_width

@@ -1,9 +1,9 @@
 import pytest
 
-from calcdoc.maths.notation import plain_text
-from calcdoc.maths.numbers import spell, spell_column
-from calcdoc.maths.symbols import symbol
-from calcdoc.maths.utilisation import spell_ratio
+from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.marks.numbers import spell, spell_column
+from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.working.utilisation import spell_ratio
 
 
 @pytest.mark.parametrize(

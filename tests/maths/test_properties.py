@@ -10,7 +10,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from mathml_reader import with_parts_put_back, worked_lines
 
-from calcdoc.maths import precedence
+from calcdoc.maths.layout import precedence
 
 pytestmark = pytest.mark.slow
 

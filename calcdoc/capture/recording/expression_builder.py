@@ -13,8 +13,8 @@ from calcdoc.capture.recording.events import Event
 from calcdoc.capture.recording.parsing import NotMathematicsError, Parsed, parse
 from calcdoc.capture.source.probes import RECORDER, RELATIONS
 from calcdoc.capture.source.syntax import dotted, walk
-from calcdoc.maths.literals import negated, power, product
-from calcdoc.maths.numbers import number_in
+from calcdoc.maths.marks.numbers import number_in
+from calcdoc.maths.naming.literals import negated, power, product
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.steps import Derivation
 from calcdoc.transcript.values import (

@@ -10,6 +10,7 @@ from traceback import walk_tb
 from types import GeneratorType, MappingProxyType
 from typing import Any
 
+from calcdoc.axes.functions import interp
 from calcdoc.capture.recording.lists import (
     NAN_HINT,
     Ordered,
@@ -26,7 +27,7 @@ from calcdoc.sheet.data import DataTable, names_in
 from calcdoc.units import dimensions as d
 from calcdoc.units import labels, rates, strips
 from calcdoc.units.catalogue import LATER
-from calcdoc.units.functions import InDegrees, doubt_degrees, interp
+from calcdoc.units.functions import InDegrees, doubt_degrees
 from calcdoc.units.nested import holds_units
 from calcdoc.units.products import as_power
 from calcdoc.units.quantity import Quantity, Unit, make, with_digits
@@ -130,14 +131,14 @@ class Guards:
         """Python has no @ for lists, and NumPy's for objects takes a bare 0 for a mismatch."""
         if not (holds_units(left) or holds_units(right) or type(left) is type(right) is list):
             return left @ right
-        from calcdoc.units.matrices import product
+        from calcdoc.arrays.matrices import product
 
         return product(left, right)
 
     def square(self, function: str, matrix: Any) -> Any:
         """The first argument of anyone's solve, inv or eigh. One with units is checked later."""
         if isinstance(matrix, list) or type(matrix).__name__ == "ndarray":
-            from calcdoc.units.algebra import check_plain
+            from calcdoc.arrays.algebra import check_plain
 
             if not holds_units(matrix):
                 check_plain(function, matrix)

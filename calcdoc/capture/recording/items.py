@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from calcdoc.capture.recording import containers
 from calcdoc.capture.recording.parsing import NotMathematicsError
 from calcdoc.capture.source.syntax import dotted
-from calcdoc.maths.symbols import name_of_column
+from calcdoc.maths.marks.symbols import name_of_column
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import (
     Amount,

@@ -12,7 +12,7 @@ from calcdoc.capture.recording.freezing import freeze
 from calcdoc.capture.recording.recorder import Recorder
 from calcdoc.capture.source.probes import hook
 from calcdoc.diagnostics import CalcError, Diagnostic, Place, warning
-from calcdoc.maths.utilisation import ratio_of
+from calcdoc.maths.working.utilisation import ratio_of
 from calcdoc.project.inputs import typed_inputs
 from calcdoc.sheet import usage
 from calcdoc.sheet.runs import Outcome, Run, own_copies

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Literal
 
-from calcdoc.maths import notation as n
-from calcdoc.maths import numbers, page
-from calcdoc.maths.breaking import text_width
-from calcdoc.maths.definitions import Definition, define
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks import numbers, page
+from calcdoc.maths.marks.breaking import text_width
+from calcdoc.maths.naming.definitions import Definition, define
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import spans_width
 from calcdoc.resources import say

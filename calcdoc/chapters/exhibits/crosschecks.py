@@ -9,12 +9,12 @@ from calcdoc.chapters.exhibits.columns import number_text, text_column
 from calcdoc.chapters.exhibits.numbered import numbered_table, shown_as
 from calcdoc.chapters.record_entries import as_typed
 from calcdoc.diagnostics import CalcError, Place
-from calcdoc.maths import notation as n
-from calcdoc.maths import numbers
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.literals import typed_values
-from calcdoc.maths.symbols import as_first_released
-from calcdoc.maths.symbols import symbol as symbol_of
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks import numbers
+from calcdoc.maths.marks.symbols import as_first_released
+from calcdoc.maths.marks.symbols import symbol as symbol_of
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.literals import typed_values
 from calcdoc.report import blocks as b
 from calcdoc.resources import house, say, with_decimal_mark
 from calcdoc.transcript import expressions as e

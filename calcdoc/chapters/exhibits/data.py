@@ -10,9 +10,9 @@ from calcdoc.chapters.exhibits.columns import math_span
 from calcdoc.chapters.exhibits.numbered import numbers_of, series_table, with_marks
 from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.registry import CONTENT, Defined
-from calcdoc.maths import notation as n
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.symbols import GREEK, name_of_column
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import GREEK, name_of_column
+from calcdoc.maths.naming.definitions import Definition
 from calcdoc.project.data_files import DataFile
 from calcdoc.report import blocks as b
 from calcdoc.resources import say

@@ -13,9 +13,9 @@ from calcdoc.chapters.exhibits.numbered import (
     title_of,
 )
 from calcdoc.chapters.exhibits.sketches import set_out
-from calcdoc.maths import notation as n
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.symbols import GREEK, is_letter, symbol
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import GREEK, is_letter, symbol
+from calcdoc.maths.naming.definitions import Definition
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import spans_width
 from calcdoc.resources import say

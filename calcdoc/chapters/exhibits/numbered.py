@@ -8,12 +8,12 @@ from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import math_span, series_column, split_table, text_column
 from calcdoc.chapters.registry import Registry
 from calcdoc.diagnostics import CalcError
-from calcdoc.maths import notation as n
-from calcdoc.maths.definitions import Definition, define, same_value
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.precedence import UndrawableError
-from calcdoc.maths.series_facts import Fact
-from calcdoc.maths.stations import has_own_names
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.definitions import Definition, define, same_value
+from calcdoc.maths.naming.series_facts import Fact
+from calcdoc.maths.naming.stations import has_own_names
 from calcdoc.project.data_files import DataFile
 from calcdoc.report import blocks as b
 from calcdoc.resources import say

@@ -8,12 +8,12 @@ from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import series_column, text_column, value_spans
 from calcdoc.chapters.exhibits.numbered import numbered_table
 from calcdoc.diagnostics import CalcError
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.latex_parsing import from_latex
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.precedence import UndrawableError
-from calcdoc.maths.symbols import GREEK, is_letter, symbol
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.latex_parsing import from_latex
+from calcdoc.maths.marks.symbols import GREEK, is_letter, symbol
 from calcdoc.project.notebooks.markup import without_pictures
 from calcdoc.report import blocks as b
 from calcdoc.resources import say

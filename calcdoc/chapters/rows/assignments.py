@@ -18,22 +18,22 @@ from calcdoc.chapters.rows.remarks import governing_cases, is_named_key, remarks
 from calcdoc.chapters.rows.results import add_input, add_result, as_typed
 from calcdoc.chapters.rows.selections import add_selection, is_selection
 from calcdoc.chapters.telling_rows import note_rows_read
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.call_layout import written
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.levels import level_format
-from calcdoc.maths.literals import is_input, typed_values
-from calcdoc.maths.matrix_layout import is_algebra
-from calcdoc.maths.matrix_working import multiplied_back
-from calcdoc.maths.precedence import UndrawableError
-from calcdoc.maths.selfcheck import MismatchError
-from calcdoc.maths.worked import Worked
-from calcdoc.maths.working import (
+from calcdoc.maths.layout.calls import written
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.layout.matrices import is_algebra
+from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.levels import level_format
+from calcdoc.maths.naming.literals import is_input, typed_values
+from calcdoc.maths.proof.selfcheck import MismatchError
+from calcdoc.maths.working.lines import (
     series_leaves,
     work,
 )
+from calcdoc.maths.working.matrices import multiplied_back
+from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e

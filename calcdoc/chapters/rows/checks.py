@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
+from calcdoc.axes.axis import Cases
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.inline import in_words
 from calcdoc.chapters.record_entries import as_typed, quoted_in_pass, quoted_series
@@ -16,17 +17,23 @@ from calcdoc.chapters.rows.conditions import evidence_lines, gather_evidence
 from calcdoc.chapters.rows.lookups import sources_of
 from calcdoc.chapters.rows.remarks import governing_cases, what_governs
 from calcdoc.chapters.telling_rows import note_rows
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.call_layout import WRITTEN_OUT, reduces
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.names import Names
-from calcdoc.maths.precedence import UndrawableError
-from calcdoc.maths.relations import OPPOSITE, Evidence, evidence
-from calcdoc.maths.selfcheck import MismatchError
-from calcdoc.maths.stations import at_station, has_own_names
-from calcdoc.maths.utilisation import Link, deciding, governing, governing_station, spell_ratio
-from calcdoc.maths.working import series_leaves
+from calcdoc.maths.layout.calls import WRITTEN_OUT, reduces
+from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.stations import at_station, has_own_names
+from calcdoc.maths.proof.selfcheck import MismatchError
+from calcdoc.maths.working.lines import series_leaves
+from calcdoc.maths.working.relations import OPPOSITE, Evidence, evidence
+from calcdoc.maths.working.utilisation import (
+    Link,
+    deciding,
+    governing,
+    governing_station,
+    spell_ratio,
+)
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
@@ -40,7 +47,6 @@ from calcdoc.transcript.values import (
     place_in,
     spot_in,
 )
-from calcdoc.units.case_names import Cases
 
 _MOST_NAMED, _SHORTEST_RUN = 30, 6
 

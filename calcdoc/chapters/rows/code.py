@@ -8,15 +8,15 @@ from dataclasses import replace
 from calcdoc.chapters.builder import ChapterBuilder, undescribed
 from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.rows.matrices import with_tables
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.definitions import Definition, same_value
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.matrix_layout import is_algebra
-from calcdoc.maths.precedence import UndrawableError
-from calcdoc.maths.selfcheck import MismatchError
-from calcdoc.maths.symbols import symbol
-from calcdoc.maths.working import work
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.layout.matrices import is_algebra
+from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.naming.definitions import Definition, same_value
+from calcdoc.maths.proof.selfcheck import MismatchError
+from calcdoc.maths.working.lines import work
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e

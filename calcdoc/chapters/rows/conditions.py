@@ -1,12 +1,12 @@
 """Rows for the tests of branches, and the lines that checks share with them."""
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.precedence import UndrawableError
-from calcdoc.maths.relations import Evidence, evidence
-from calcdoc.maths.selfcheck import MismatchError
-from calcdoc.maths.working import series_leaves
+from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.proof.selfcheck import MismatchError
+from calcdoc.maths.working.lines import series_leaves
+from calcdoc.maths.working.relations import Evidence, evidence
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s

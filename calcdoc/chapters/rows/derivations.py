@@ -10,15 +10,15 @@ from calcdoc.chapters.builder import ChapterBuilder, undescribed
 from calcdoc.chapters.rows.parameters import bind
 from calcdoc.chapters.rows.readings import add_reading
 from calcdoc.chapters.rows.results import add_result
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.call_layout import written
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.worked import Worked
-from calcdoc.maths.working import (
+from calcdoc.maths.layout.calls import written
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.working.lines import (
     series_leaves,
 )
+from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e

@@ -10,16 +10,16 @@ from calcdoc.chapters.registry import Defined
 from calcdoc.chapters.rows.lookups import sources_of
 from calcdoc.chapters.rows.remarks import remarks_on
 from calcdoc.chapters.rows.results import as_typed
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.clauses import in_words
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.literals import is_input
-from calcdoc.maths.precedence import UndrawableError
-from calcdoc.maths.stations import at_station
-from calcdoc.maths.worked import Worked
-from calcdoc.maths.working import series_leaves, work
+from calcdoc.maths.layout.clauses import in_words
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.literals import is_input
+from calcdoc.maths.naming.stations import at_station
+from calcdoc.maths.working.lines import series_leaves, work
+from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import natural_width
 from calcdoc.resources import say

@@ -3,15 +3,15 @@
 import re
 from dataclasses import dataclass, replace
 
-from calcdoc.maths import breaking
-from calcdoc.maths import notation as n
-from calcdoc.maths.call_layout import reduces
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.names import Names
-from calcdoc.maths.symbols import symbol
-from calcdoc.maths.worked import Worked
-from calcdoc.maths.working import work
+from calcdoc.maths.layout.calls import reduces
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.marks import breaking
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.working.lines import work
+from calcdoc.maths.working.worked import Worked
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Amount, Value, length_of, member

@@ -6,8 +6,8 @@ from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.rows.code import (
     statements,
 )
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e

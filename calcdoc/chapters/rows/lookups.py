@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.names import Names
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.naming.names import Names
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e

@@ -14,11 +14,11 @@ from calcdoc.chapters.exhibits.numbered import numbered_table
 from calcdoc.chapters.rows.code import add_code, changed, statements
 from calcdoc.chapters.rows.conditions import add_test
 from calcdoc.chapters.rows.derivations import AddSteps
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.clauses import in_words
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.precedence import UndrawableError
+from calcdoc.maths.layout.clauses import in_words
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
 from calcdoc.project.sources import is_notebook
 from calcdoc.report import blocks as b
 from calcdoc.resources import say

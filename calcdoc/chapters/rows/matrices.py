@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import math_span, split_table, text_column
-from calcdoc.maths import notation as n
-from calcdoc.maths.matrix_working import is_large
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.working.matrices import is_large
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 

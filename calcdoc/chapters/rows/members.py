@@ -11,10 +11,10 @@ from calcdoc.chapters.rows.schedules import (
     add_each,
     ratio_cell,
 )
-from calcdoc.maths.lookalikes import distinct_symbols
-from calcdoc.maths.names import Names
-from calcdoc.maths.symbols import symbol
-from calcdoc.maths.utilisation import ratio_of
+from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.naming.lookalikes import distinct_symbols
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.working.utilisation import ratio_of
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import steps as s

@@ -7,12 +7,12 @@ from calcdoc.chapters.rows.code import (
     LISTED_IN_LINE,
 )
 from calcdoc.chapters.rows.results import as_typed
-from calcdoc.maths import notation as n
-from calcdoc.maths.definitions import same_value
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.literals import is_input
-from calcdoc.maths.lookalikes import distinct_symbols, variables_in
-from calcdoc.maths.symbols import symbol
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.naming.definitions import same_value
+from calcdoc.maths.naming.literals import is_input
+from calcdoc.maths.naming.lookalikes import distinct_symbols, variables_in
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Items, Value, is_data, length_of

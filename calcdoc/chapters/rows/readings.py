@@ -5,13 +5,13 @@ from dataclasses import replace
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.rows.lookups import cited
 from calcdoc.chapters.rows.results import add_result
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.call_layout import straight_line
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.symbols import symbol
-from calcdoc.maths.worked import Worked, distinct
-from calcdoc.maths.working import work
+from calcdoc.maths.layout.calls import straight_line
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.working.lines import work
+from calcdoc.maths.working.worked import Worked, distinct
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e

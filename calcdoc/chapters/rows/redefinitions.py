@@ -1,7 +1,7 @@
 """Warns of an input that is given a new value, and of two names that print alike."""
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.maths.symbols import symbol
+from calcdoc.maths.marks.symbols import symbol
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 

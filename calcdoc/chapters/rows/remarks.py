@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.maths import breaking
-from calcdoc.maths import notation as n
-from calcdoc.maths.call_layout import EXTREMES, is_envelope, reduces
-from calcdoc.maths.clauses import in_words
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.names import Names
-from calcdoc.maths.relations import evidence
-from calcdoc.maths.stations import ALL_CASES, at_station, quoted
-from calcdoc.maths.working import cases_taken, series_leaves
+from calcdoc.maths.layout.calls import EXTREMES, is_envelope, reduces
+from calcdoc.maths.layout.clauses import in_words
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.marks import breaking
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.stations import ALL_CASES, at_station, quoted
+from calcdoc.maths.working.lines import cases_taken, series_leaves
+from calcdoc.maths.working.relations import evidence
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import (

@@ -11,13 +11,13 @@ from calcdoc.chapters.rows.code import (
 )
 from calcdoc.chapters.rows.matrices import with_tables
 from calcdoc.chapters.telling_rows import note_rows
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.definitions import Definition, define
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.literals import is_in_parts, typed_values
-from calcdoc.maths.stations import at_station
-from calcdoc.maths.worked import Worked
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.definitions import Definition, define
+from calcdoc.maths.naming.literals import is_in_parts, typed_values
+from calcdoc.maths.naming.stations import at_station
+from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import spans_width
 from calcdoc.resources import house

@@ -11,9 +11,9 @@ from calcdoc.chapters.items import enter_members
 from calcdoc.chapters.rows.checks import add_unworked_check
 from calcdoc.chapters.rows.derivations import AddSteps
 from calcdoc.chapters.sections import Sections
-from calcdoc.maths import notation as n
-from calcdoc.maths.names import Names
-from calcdoc.maths.utilisation import ratio_of, spell_ratio
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.working.utilisation import ratio_of, spell_ratio
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import requests as r

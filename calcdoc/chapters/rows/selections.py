@@ -4,10 +4,10 @@ from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.rows.lookups import sources_of
 from calcdoc.chapters.rows.remarks import remarks_on
 from calcdoc.chapters.rows.results import add_result
-from calcdoc.maths import notation as n
-from calcdoc.maths.definitions import Definition
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.worked import Worked
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e

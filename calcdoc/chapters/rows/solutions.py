@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.record_entries import enter_value
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
-from calcdoc.maths.layout import Layout
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
 from calcdoc.resources import say
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s

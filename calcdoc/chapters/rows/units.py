@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder, undescribed
-from calcdoc.maths import notation as n
-from calcdoc.maths import numbers
-from calcdoc.maths.lookalikes import variables_in
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks import numbers
+from calcdoc.maths.naming.lookalikes import variables_in
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e

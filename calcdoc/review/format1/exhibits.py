@@ -3,8 +3,8 @@
 import hashlib
 from typing import cast
 
-from calcdoc.maths.literals import is_input
-from calcdoc.maths.working import series_leaves
+from calcdoc.maths.naming.literals import is_input
+from calcdoc.maths.working.lines import series_leaves
 from calcdoc.project.images import image_format
 from calcdoc.project.text import line_end_forms
 from calcdoc.report.record import in_si

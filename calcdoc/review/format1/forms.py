@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from calcdoc.maths.definitions import same_value
-from calcdoc.maths.literals import is_input
+from calcdoc.maths.naming.definitions import same_value
+from calcdoc.maths.naming.literals import is_input
 from calcdoc.review.format1 import notes as n
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.steps import Named

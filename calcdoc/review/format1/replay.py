@@ -8,9 +8,9 @@ from itertools import takewhile
 from typing import Any
 
 from calcdoc.diagnostics import Place
-from calcdoc.maths.definitions import same_value
-from calcdoc.maths.notation import plain_text
-from calcdoc.maths.symbols import as_first_released, symbol
+from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.marks.symbols import as_first_released, symbol
+from calcdoc.maths.naming.definitions import same_value
 from calcdoc.report.record import in_si
 from calcdoc.review.format1 import notes as n
 from calcdoc.transcript.steps import Named

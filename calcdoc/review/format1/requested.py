@@ -11,10 +11,10 @@ from calcdoc.capture.recording.parsing import parse
 from calcdoc.capture.recording.said import is_marked, said
 from calcdoc.capture.source.checks import names_of_check
 from calcdoc.capture.source.syntax import dotted, parsed
-from calcdoc.maths.layout import Layout
-from calcdoc.maths.names import Names
-from calcdoc.maths.notation import plain_text
-from calcdoc.maths.utilisation import ratio_of
+from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.working.utilisation import ratio_of
 from calcdoc.review.format1 import notes as n
 from calcdoc.review.format1.exhibits import note_of
 from calcdoc.review.format1.grammar import was_signed_as_drawn

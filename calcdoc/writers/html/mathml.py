@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import notation as n
 
 _ACCENTS = {"bar": "¯", "hat": "^", "dot": "˙", "ddot": "¨", "tilde": "~", "vec": "→"}
 _SIGNS = {

@@ -12,7 +12,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateError
 from markupsafe import Markup
 
 from calcdoc.diagnostics import BuildError, Diagnostic, Place
-from calcdoc.maths import breaking
+from calcdoc.maths.marks import breaking
 from calcdoc.project.fonts import MATH, Font, drawable, stand_in, subset
 from calcdoc.project.images import image_format
 from calcdoc.report import blocks as b

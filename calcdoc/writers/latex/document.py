@@ -6,8 +6,8 @@ from urllib.parse import quote
 
 from pylatex import Command, Document, NoEscape
 
-from calcdoc.maths import page
-from calcdoc.maths.notation import Node
+from calcdoc.maths.marks import page
+from calcdoc.maths.marks.notation import Node
 from calcdoc.project.fonts import Font
 from calcdoc.report import blocks as b
 from calcdoc.report.record import mark_of

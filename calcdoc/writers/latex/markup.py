@@ -5,8 +5,8 @@ import unicodedata
 
 from pylatex import escape_latex
 
-from calcdoc.maths import notation as n
-from calcdoc.maths.symbols import GREEK
+from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import GREEK
 from calcdoc.project.fonts import stand_in
 
 _LIKE_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))

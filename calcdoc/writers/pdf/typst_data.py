@@ -6,8 +6,8 @@ from collections import deque
 from typing import Any, get_args
 
 from calcdoc.diagnostics import Place
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
 from calcdoc.project.fonts import MATH, Font, drawable, stand_in
 from calcdoc.project.images import image_format, without_cmyk
 from calcdoc.report import blocks as b

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import notation as n
 
 Links = Callable[[str], bool]  # whether a symbol is to link to this anchor
 _NO_GAP = n.Gap(0, "*")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcdoc.maths.notation import plain_text
+from calcdoc.maths.marks.notation import plain_text
 from calcdoc.report import blocks as b
 from calcdoc.resources import say, say_verdict
 from calcdoc.writers.word import markup as x

@@ -1,7 +1,7 @@
 """Notation as Word's own equations."""
 
-from calcdoc.maths import breaking
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import breaking
+from calcdoc.maths.marks import notation as n
 from calcdoc.writers.word.markup import QUIET, element, escaped
 
 _ACCENTS = {"bar": "\u0305", "hat": "\u0302", "dot": "\u0307", "ddot": "\u0308"}

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcdoc.maths import breaking, page
-from calcdoc.maths import notation as n
+from calcdoc.maths.marks import breaking, page
+from calcdoc.maths.marks import notation as n
 from calcdoc.report import blocks as b
 from calcdoc.report.record import mark_of
 from calcdoc.resources import say

@@ -1,0 +1,1 @@
+"""Matrices, and what NumPy does with units."""

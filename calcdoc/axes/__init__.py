@@ -1,0 +1,1 @@
+"""Series, and the axes that name their values."""

@@ -1,0 +1,1 @@
+"""Lays an expression out as marks."""

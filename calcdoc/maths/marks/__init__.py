@@ -1,0 +1,1 @@
+"""The marks on the page: their kinds, digits, symbols and widths."""

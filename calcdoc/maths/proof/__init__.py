@@ -1,0 +1,1 @@
+"""Reads printed mathematics back, and holds it to its result."""

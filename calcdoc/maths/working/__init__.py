@@ -1,0 +1,1 @@
+"""A line or a comparison as formula, substitution and result."""
