@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from calcdoc.axes.labelled import named
+from calcdoc.axes.labelled import labelled
 from calcdoc.axes.series import Series, as_series
 from calcdoc.diagnostics import CalcError
 from calcdoc.units import dimensions as d
@@ -33,7 +33,7 @@ def _relation(sign: str) -> Callable[..., Any]:
 
 
 def related(left: Any, sign: str, right: Any) -> Any:
-    return named(_paired(lambda a, b: compare(a, sign, b), left, right).astype(bool), None)
+    return labelled(_paired(lambda a, b: compare(a, sign, b), left, right).astype(bool))
 
 
 def add(left: Any, right: Any) -> Any:
@@ -181,7 +181,7 @@ def has_units(cells: Any) -> bool:
 def cells_of(thing: Any) -> Any:
     if isinstance(thing, Matrix):
         return thing.cells
-    if isinstance(thing, Series) and thing.cases and thing.cases.crosses:
+    if isinstance(thing, Series) and any(axis.crosses for axis in thing.axes):
         raise CalcError("a matrix cannot hold load cases", 'pick one by name, as in F["Dead"]')
     if isinstance(thing, np.ndarray) and thing.dtype != object:
         cells = np.asarray(thing, dtype=float).astype(object)

@@ -6,9 +6,12 @@ from typing import Any
 import numpy as np
 
 from calcdoc.arrays import algebra, matrices
-from calcdoc.axes.axis import BOTH_WAYS
+from calcdoc.axes.agreement import joined
+from calcdoc.axes.axis import KEEP_PLACES
 from calcdoc.axes.functions import interp, maximum, minimum, where
-from calcdoc.axes.series import as_series, gather
+from calcdoc.axes.labelled import bare, labelled
+from calcdoc.axes.selection import SEVERAL_AXES
+from calcdoc.axes.series import Series, as_series, gather, in_list
 from calcdoc.diagnostics import CalcError
 from calcdoc.units import dimensions as d
 from calcdoc.units import functions
@@ -75,7 +78,7 @@ def _join(parts: Any) -> Any:
 
 def _trapezoid(y: Any, x: Any) -> Any:
     heights, places = as_series(y) * 1, as_series(x)  # a temperature reading is no factor
-    area = np.trapezoid(heights.value, places.value)
+    area = np.trapezoid(bare(heights.value), bare(places.value))
     return make(area, d.product(heights.dimensions, places.dimensions))
 
 
@@ -130,17 +133,40 @@ def apply_function(function: Any, args: tuple[Any, ...], options: dict[str, Any]
     if has_matrix and name in ("shape", "ndim", "size"):
         return getattr(args[0], name)
     if name not in _OVER_ALL_CASES and any(
-        getattr(getattr(one, "cases", None), "stations", 0) for one in args
+        isinstance(argument, Series) and len(argument.axes) > 1 for argument in args
     ):
-        raise CalcError(*BOTH_WAYS)
+        raise CalcError(*SEVERAL_AXES)
     if name == "diff" and {"prepend", "append"} & set(options):
         return _differences(*args, **options)
     if name in _FUNCTIONS:
         return _FUNCTIONS[name](*args, **options)
     first = args[0] if args else None
-    cases = getattr(first, "cases", None)
-    if name == "sort" and cases and not cases.crosses and not (args[1:] or options):
-        return args[0].at(np.argsort(np.asarray(args[0].value), kind="stable"))  # with their names
+    if not isinstance(first, Series) or not first.axes:
+        return _on_numbers(function, args, options)
+    is_simple = not (args[1:] or options)
+    if name in ("sort", "flip") and is_simple:
+        order = np.argsort(bare(first.value), kind="stable")
+        result = first.at(order if name == "sort" else slice(None, None, -1))
+        result.value = _in_list(result.value)
+        return result
+    result = _on_numbers(function, args, options)
+    axis = in_list(first.axes[0])
+    if name == "diff" and is_simple:
+        axis = joined(axis.part(range(axis.count - 1)), axis.part(range(1, axis.count)))
+    elif name not in KEEP_PLACES:
+        return result
+    if isinstance(result, Series):
+        result.value = labelled(result.value, (axis,))
+    return labelled(result, (axis,)) if isinstance(result, np.ndarray) else result
+
+
+def _in_list(array: Any) -> Any:
+    array.axes = tuple(map(in_list, array.axes))
+    return array
+
+
+def _on_numbers(function: Any, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
+    name, first = function.__name__, args[0] if args else None
     if isinstance(first, Quantity) and name in f"{_KEEP_UNIT} {_IGNORE_UNIT}".split():
         rest, named = _strip(args[1:], name), _strip(options, name)
         if first.dimensions == d.NONE or "initial" not in named:
@@ -149,7 +175,7 @@ def apply_function(function: Any, args: tuple[Any, ...], options: dict[str, Any]
                 raise reading_as_factor(unit)
             unit = as_difference(unit) if unit and name in ("diff", "ptp") else unit
             return make(result, first.dimensions, unit) if name in _KEEP_UNIT.split() else result
-    return _without_units(function, name, args, options)
+    return function(*map(bare, _strip(args, name)), **_strip(options, name))
 
 
 def _has_rows(arguments: tuple[Any, ...]) -> bool:

@@ -10,24 +10,21 @@ from calcdoc.assembly.outline import fill_markdown
 from calcdoc.chapters.arrangement import arranged
 from calcdoc.chapters.builder import ChapterBuilder, SheetSoFar
 from calcdoc.chapters.exhibits.crosschecks import Comparison
-from calcdoc.chapters.exhibits.numbered import note_table
-from calcdoc.chapters.governing import note_governing
+from calcdoc.chapters.facts import ReportFacts
 from calcdoc.chapters.items import enter_items
 from calcdoc.chapters.registry import Registry
-from calcdoc.chapters.rows.checks import note_failures
+from calcdoc.chapters.survey import note_for_report, survey_chapter
 from calcdoc.chapters.writer import ChapterWriter
 from calcdoc.diagnostics import Place
 from calcdoc.maths.naming.lookalikes import distinct_symbols
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.one_unit import chapter_units
-from calcdoc.maths.naming.series_facts import SeriesFacts
 from calcdoc.project.folder import Project
 from calcdoc.project.sources import is_code
 from calcdoc.report import blocks as b
 from calcdoc.report.printed import printed_lines
 from calcdoc.resources import house
 from calcdoc.transcript import expressions as e
-from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.digests import content_of
 from calcdoc.units.labels import Label
@@ -47,10 +44,10 @@ class Draft:
     lines: list[str]
 
     def rests_on(
-        self, sources: tuple[object, ...], basis: tuple[object, ...], series: SeriesFacts
+        self, sources: tuple[object, ...], basis: tuple[object, ...], facts: ReportFacts
     ) -> bool:
         is_same = list(map(id, self.sources)) == list(map(id, sources)) and self.basis == basis
-        return is_same and series.bears_out(self.builder.registry.series)
+        return is_same and facts.are_as_told(self.builder.registry.facts)
 
 
 Drafts = dict[str, Draft]
@@ -62,23 +59,14 @@ def open_registry(
     sheets: Sequence[s.Transcript],
     helpers: Sequence[s.Transcript] = (),
 ) -> Registry:
-    """With what every chapter must know of the others: the units, and the tables and failures."""
+    """With what every chapter must know of the others: units, failures and rows of data used."""
     steps = [step for sheet in sheets for step in s.all_steps(sheet.steps)]
     system = project.settings.units or system_of(_typed_units(steps))
     registry = Registry(project.folder, system, chapter_of)
-    _note_series(registry, steps)
+    note_for_report(registry.facts, steps)
     for sheet in (*sheets, *helpers):
-        registry.series.note_uses(sheet.uses)
+        registry.facts.note_uses(sheet.uses)
     return registry
-
-
-def _note_series(registry: Registry, steps: list[s.Step]) -> None:
-    note_governing(registry.series, steps)
-    for step in steps:
-        if isinstance(step, s.Check):
-            note_failures(registry, step)
-        elif isinstance(step, s.Request) and isinstance(step.asked, r.Table | r.Data):
-            note_table(registry, step, step.asked)
 
 
 @dataclass(slots=True)
@@ -109,7 +97,7 @@ class Drafter:
         earlier = self.kept.get(sheet.file)
         prose = (step for step in s.all_steps(sheet.steps) if isinstance(step, s.Prose))
         reads_images = any("![" in step.text.template for step in prose)
-        if not earlier or not earlier.rests_on(sources, basis, registry.series) or reads_images:
+        if not earlier or not earlier.rests_on(sources, basis, registry.facts) or reads_images:
             own = registry.for_chapter(imported)
             builder, chapter, comparisons = _write(sheet, self.numbers[sheet.file], own)
             used = texts_in((chapter, comparisons))
@@ -123,7 +111,8 @@ class Drafter:
 class EarlyDrafter:
     """Drafts chapters while later sheets still run on another core.
 
-    It guesses that those will bring no other units or chapters, and say no more of its series.
+    It guesses that those will bring no other units or chapters, fail none of its series, and
+    use no more of its data.
     A draft that rests on a wrong guess is not used.
     """
 
@@ -135,9 +124,9 @@ class EarlyDrafter:
     def take(self, sheets: list[s.Transcript]) -> list[b.Chapter]:
         if self._drafter:
             steps = [step for sheet in sheets for step in s.all_steps(sheet.steps)]
-            _note_series(self._drafter.registry, steps)
+            note_for_report(self._drafter.registry.facts, steps)
             for sheet in sheets:
-                self._drafter.registry.series.note_uses(sheet.uses)
+                self._drafter.registry.facts.note_uses(sheet.uses)
         else:
             numbers = {file: number for number, file in enumerate(self._project.sheets, 1)}
             modules = {PurePosixPath(file).stem: number for file, number in numbers.items()}
@@ -149,7 +138,8 @@ class EarlyDrafter:
 def _write(
     sheet: s.Transcript, number: int, registry: Registry
 ) -> tuple[ChapterBuilder, b.Chapter, tuple[Comparison, ...]]:
-    names = Names(registry.system, registry.sheets, registry.series)
+    names = Names(registry.system, registry.sheets)
+    survey_chapter(list(s.all_steps(sheet.steps)), registry.series, names.ties)
     names.symbols = distinct_symbols(sheet.steps)
     names.units = chapter_units(sheet.steps, registry.system)
     steps, module = sheet.steps, sheet.module.removeprefix("sheet ")

@@ -113,6 +113,7 @@ def make_record(
         "statements": [text for file in ran for text in _statements(sources[file])],
         "marks": sorted(marks - {""}),
         "values": rows("values"),
+        "axes": dict(sorted(registry.axes.items())),
         "checks": rows("checks"),
         "items": rows("items"),
         "crosschecks": section("crosschecks"),

@@ -1,170 +1,206 @@
-"""The names of a series' values, and how a name is looked up among them."""
+"""An axis says which station, case or row each value of a series belongs to.
+
+A series with several axes is one long array, in which the last axis runs fastest.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+import zlib
+from array import array
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from difflib import get_close_matches
-from typing import Any
+from itertools import pairwise
+from typing import Literal
 
-from calcdoc.diagnostics import CalcError, doubt
+from calcdoc.units.dimensions import LENGTH, NONE, Dims
+from calcdoc.units.labels import Label
 
-BOTH_WAYS = (
-    "this series has a value for each case at each station",
-    'pick a case first, as in M["Dead"], or take the envelope with maximum(M) or minimum(M)',
+CASE = "case"  # the name of an axis of cases that the sheet has not named
+# NumPy's functions that leave each value at its station, though they are not arithmetic.
+KEEP_PLACES = frozenset(
+    ["cumsum", "cumprod", "copy", "zeros_like", "ones_like", "round", "around", "gradient"]
 )
 
 
 @dataclass(frozen=True, slots=True)
-class FileRows:
-    """Which of the `total` rows of the data file `table` a series runs over.
+class Labels:
+    """One label for each row: `texts`, or `numbers` in SI units. Those of cases need no `name`."""
 
-    `order` tells how they were sorted. Rows that are `numbered` have no names in the file.
-    """
-
-    table: str
-    total: int
-    places: tuple[int, ...]
-    order: tuple[str, ...] = ()
-    numbered: bool = False
-    marks: tuple[str, ...] = field(default=(), compare=False)  # the file's first column
+    name: str
+    texts: tuple[str, ...] = ()
+    numbers: tuple[float, ...] = ()
+    dims: Dims = NONE
+    unit: Label | None = None
+    stated: bool = False
+    are_cases: bool = False
 
     @property
-    def are_all_in_order(self) -> bool:
-        return len(self.places) == self.total and self.places == tuple(range(self.total))
-
-    def is_shuffled(self, other: FileRows) -> bool:
-        """Whether both have the same marks, in different orders."""
-        ours, theirs = ([one.marks[place] for place in one.places] for one in (self, other))
-        return ours != theirs and sorted(ours) == sorted(theirs)
+    def is_rising_length(self) -> bool:
+        """A station may come twice, as it does on both sides of a support."""
+        numbers = self.numbers
+        if self.dims != LENGTH or len(numbers) < 2:
+            return False
+        noise = 1e-9 * (numbers[-1] - numbers[0])
+        return noise > 0 and all(after >= before - noise for before, after in pairwise(numbers))
 
 
 @dataclass(frozen=True, slots=True)
-class Cases:
-    """`title` heads them in a data file. A dictionary's have none, and `cross` with stations.
+class Rows:
+    """All the rows that an axis may run over. Two with one `key` are the same.
 
-    Once crossed, each case has so many `stations`, which `along` may name. A slice `is_part` of a
-    longer series, and may be meant to meet other rows, as in `x[1:] - x[:-1]`. That is in doubt
-    for one that `is_picked`, by a mask or in another order.
+    `names` are those that a sheet can ask for, and `marks` a file's first column.
+    Rows with no key are only counted.
     """
 
-    names: tuple[str, ...]
-    title: str = ""
-    stations: int = 0
-    is_part: bool = False
-    is_picked: bool = False
-    rows: FileRows | None = None
-    along: Cases | None = None
+    key: str
+    count: int
+    kind: Literal["stations", "cases", "members", "file"] = field(default="stations", compare=False)
+    name: str = field(default="", compare=False)
+    labels: tuple[Labels, ...] = field(default=(), compare=False)
+    names: tuple[str, ...] = field(default=(), compare=False)
+    marks: tuple[str, ...] = field(default=(), compare=False)
+    are_distinct: bool = field(default=False, compare=False)  # whether labels tell all apart
+    is_rising_length: bool = field(default=False, compare=False)
+
+
+def rows_with(key: str, labels: Sequence[Labels], name: str = "") -> Rows:
+    count = len(labels[0].texts or labels[0].numbers)
+    columns = (column.texts or [f"{si:.9e}" for si in column.numbers] for column in labels)
+    return Rows(
+        key,
+        count,
+        name=name or labels[0].name,
+        labels=tuple(labels),
+        are_distinct=len(set(zip(*columns, strict=True))) == count,
+        is_rising_length=len(labels) == 1 and labels[0].is_rising_length,
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    """It runs over these `places` of its rows. Values worked from several rows each have `also`.
+
+    One that `crosses` is known by its name, and any other by its position: a series has at most
+    one of those, which comes last. `taken` tells how the sheet last chose rows from it, and
+    `order` how their table was sorted.
+    """
+
+    rows: Rows
+    places: range | tuple[int, ...]
+    crosses: bool = False
+    also: tuple[tuple[int, ...], ...] = ()
+    taken: Literal["", "slice", "pick"] = field(default="", compare=False)
+    order: tuple[tuple[str, bool], ...] = field(default=(), compare=False)
 
     @property
-    def crosses(self) -> bool:
-        return not self.title
+    def count(self) -> int:
+        return len(self.places)
 
     @property
-    def are_numbers(self) -> bool:
-        return bool(self.rows and self.rows.numbered)
+    def is_whole(self) -> bool:
+        return isinstance(self.places, range) and not self.also
 
-    def part(self, index: Any) -> Cases:
-        """By a mask, a slice or a list of places."""
-        import numpy as np
+    @property
+    def is_of_cases(self) -> bool:
+        return self.crosses and self.rows.kind == "cases"
 
-        places = np.arange(len(self.names))[index].tolist()
-        is_picked = not isinstance(index, slice) and (
-            np.asarray(index).dtype == bool or len(set(places)) == len(self.names)
-        )
-        rows = self.rows and replace(self.rows, places=tuple(self.rows.places[i] for i in places))
-        names = tuple(self.names[place] for place in places)
-        return replace(self, names=names, is_part=True, is_picked=is_picked, rows=rows)
+    @property
+    def names(self) -> tuple[str, ...]:
+        names = self.rows.names
+        if self.is_whole or not names:
+            return names
+        return () if self.also else tuple(names[place] for place in self.places)
 
-    def sorted(self, places: Sequence[int], by: str) -> Cases:
-        new = self.part(list(places))
-        rows = new.rows and replace(new.rows, order=(*new.rows.order, by))
-        return replace(new, is_part=self.is_part, is_picked=self.is_picked, rows=rows)
+    def part(self, positions: Iterable[int], taken: Literal["", "slice", "pick"] = "slice") -> Axis:
+        positions = list(positions)
+        places = tuple(self.places[position] for position in positions)
+        also = tuple(tuple(other[position] for position in positions) for other in self.also)
+        every = range(self.rows.count)
+        is_all = len(places) == len(every) and places == tuple(every)
+        return replace(self, places=every if is_all else places, also=also, taken=taken)
 
-    def agrees_with(self, other: Cases) -> bool:
-        """Whether they name the same rows. Rows in another order must not be paired."""
-        if self is other:
-            return True
-        ours, theirs = self.rows, other.rows
-        is_one_file = ours and theirs and ours.table == theirs.table
-        if self.are_numbers and ours and theirs and ours.marks and theirs.marks:
-            is_apart = not is_one_file or set(ours.places).isdisjoint(theirs.places)
-            if is_apart and ours.is_shuffled(theirs):
-                message = "the rows of these series have the same marks, in different orders"
-                doubt(message, "sort both in the same way")
-        if self.names == other.names:
-            return True
-        if (self.are_numbers or other.are_numbers) and not is_one_file:
-            return False
-        is_wrong = not (self.is_part or other.is_part)
-        is_wrong |= bool(ours and theirs and is_one_file and ours.order != theirs.order)
-        if is_wrong or self._is_in_doubt_with(other):
-            places = {name: index for index, name in enumerate(other.names)}
-            for index, name in enumerate(self.names):
-                if places.get(name, index) != index:
-                    said = (
-                        f'"{name}" is number {index + 1} of one series, '
-                        f"but number {places[name] + 1} of the other",
-                        "put both in the same order; after a sort, take every column from "
-                        "the sorted table",
-                    )
-                    if is_wrong:
-                        raise CalcError(*said)
-                    doubt(*said)
-                    break
-        return False
-
-    def _is_in_doubt_with(self, other: Cases) -> bool:
-        """Two whole columns that were each sorted are meant to meet by rank."""
-        are_sorted = (
-            one.is_picked and one.rows and len(one.names) == one.rows.total for one in (self, other)
-        )
-        return (self.is_picked or other.is_picked) and not all(are_sorted)
-
-    def covers(self, other: Cases | None) -> bool:
-        """Whether another series runs over these same cases, and not over stations."""
-        if other is None:
-            return False
-        if other.agrees_with(self):
-            return True
-        if other.crosses or not set(self.names).isdisjoint(other.names):
-            raise CalcError(
-                f"these series have different cases: {_listed(self.names)} and "
-                f"{_listed(other.names)}",
-                "give both the same cases, or pick one by its name",
-            )
-        return False
+    def sorted(self, positions: Iterable[int], by: str, is_rising: bool) -> Axis:
+        return replace(self.part(positions, self.taken), order=(*self.order, (by, is_rising)))
 
 
-def shared_rows(given: Sequence[Cases]) -> Cases | None:
-    """The names of the rows that are paired, if all have the same."""
-    agree = [one.agrees_with(given[0]) for one in given]
-    # The mere numbers of another file's rows say nothing against these names.
-    names = [one for one in given if not one.are_numbers]
-    if names and len(names) < len(given):
-        return shared_rows(names)
-    return given[0] if given and all(agree) else None
+Axes = tuple[Axis, ...]
 
 
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join([f'"{name}"' for name in names[:6]] + ["…"] * (len(names) > 6))
+def over(rows: Rows, crosses: bool = False) -> Axis:
+    return Axis(rows, range(rows.count), crosses)
 
 
-def loosely(name: str) -> str:
-    return "".join(name.casefold().replace("×", "x").split())
+def counted(count: int, key: str = "") -> Axis:
+    """Stations that have only their numbers."""
+    return over(Rows(key, count))
 
 
-def position_of(name: str, names: Sequence[str], what: str) -> int:
-    """Spacing and letter case do not matter, unless they tell two names apart."""
-    found = [index for index, one in enumerate(names) if one == name] or [
-        index for index, one in enumerate(names) if loosely(one) == loosely(name)
-    ]
-    if len(found) == 1:
-        return found[0]
-    if found:
-        listed = _listed([names[index] for index in found])
-        raise CalcError(f'"{name}" may mean any of {listed}', "give each a name of its own")
-    loose = {loosely(one): one for one in names}
-    nearest = [loose[one] for one in get_close_matches(loosely(name), loose, 3, 0.5)]
-    hint = f"the nearest are {_listed(nearest)}" if nearest else f"there are {_listed(names)}"
-    raise CalcError(f'{what} "{name}"', hint)
+def named_rows(names: Sequence[str], name: str, kind: Literal["cases", "members"]) -> Rows:
+    labels = Labels(name, tuple(names), are_cases=True)
+    rows = rows_with(repr((kind, name.casefold(), labels.texts)), [labels])
+    return replace(rows, kind=kind, names=labels.texts)
+
+
+def checksum(numbers: Iterable[float]) -> str:
+    return f"{zlib.crc32(array('d', numbers)):08x}"
+
+
+def stations_of(labels: Labels, place: str = "") -> Axis:
+    """The axis that a series is for what is worked from it. `place` is where it was named."""
+    content = repr(labels.texts) if labels.texts else checksum(labels.numbers)
+    # Stations are the same ones however often an analysis returns them.
+    place = "" if labels.is_rising_length else place
+    return over(rows_with(f"{place} {labels.name} {content}", [labels]))
+
+
+def shared_axis(first: Labels) -> Axis:
+    """That of the series which one call returns together."""
+    if first.is_rising_length:
+        return stations_of(first)
+    return counted(len(first.numbers), f"with {first.name} {checksum(first.numbers)}")
+
+
+def stations_among(axes: Axes) -> Axis | None:
+    """The one that does not cross."""
+    return axes[-1] if axes and not axes[-1].crosses else None
+
+
+def size_of(axes: Axes) -> int:
+    return math.prod(axis.count for axis in axes)
+
+
+def coordinates(axes: Axes, index: int) -> tuple[int, ...]:
+    """The position on each axis of the value with this index."""
+    positions = []
+    for axis in reversed(axes):
+        index, position = divmod(index, axis.count or 1)
+        positions.append(position)
+    return tuple(reversed(positions))
+
+
+def index_at(axes: Axes, positions: Iterable[int]) -> int:
+    index = 0
+    for axis, position in zip(axes, positions, strict=True):
+        index = index * axis.count + position
+    return index
+
+
+# In place of a case's position: all give the same, or the value comes from no one of them.
+ALL_EQUAL, NO_ONE_CASE = -1, -2
+
+
+@dataclass(frozen=True, slots=True)
+class Governing:
+    """For each value of an envelope, the position on this axis that gave it."""
+
+    axis: Axis
+    positions: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Lineage:
+    """Which series its values are: all of the one with this `key`, or those at its `indices`."""
+
+    key: str
+    indices: tuple[int, ...] | None = None

@@ -1,19 +1,42 @@
-"""A quantity with one value for each station."""
+"""A quantity with one value for each place on its axes."""
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from types import FrameType
 from typing import Any
 
 import numpy as np
 
-from calcdoc.axes.axis import BOTH_WAYS, Cases, position_of, shared_rows
-from calcdoc.axes.labelled import named
+from calcdoc.axes.agreement import crossed, match_of
+from calcdoc.axes.axis import NO_ONE_CASE, Axes, Axis, Labels, size_of
+from calcdoc.axes.labelled import Labelled, axes_of, bare, governs_of, labelled, like, spread
+from calcdoc.axes.selection import Way, select, taken_from, warn_if_also_a_name
 from calcdoc.diagnostics import CalcError
 from calcdoc.units import dimensions as d
-from calcdoc.units.quantity import Quantity, alike, compare, lift, make, numeric, with_digits
+from calcdoc.units.quantity import (
+    Figure,
+    Quantity,
+    alike,
+    compare,
+    lift,
+    make,
+    numeric,
+    with_digits,
+)
 from calcdoc.units.slips import UnitError
+
+
+class Indexer:
+    """The `loc` or the `iloc` of a series, or of a column of words."""
+
+    def __init__(self, owner: Any, way: Way) -> None:
+        self.owner, self.way = owner, way
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.owner._pick(index, self.way, sys._getframe(1))
 
 
 class Series(Quantity):
@@ -24,8 +47,8 @@ class Series(Quantity):
     ndim = 1
 
     @property
-    def cases(self) -> Cases | None:
-        return getattr(self.value, "cases", None)
+    def axes(self) -> Axes:
+        return getattr(self.value, "axes", ())
 
     def __len__(self) -> int:
         return len(self.value)
@@ -37,46 +60,47 @@ class Series(Quantity):
                 f"the series is not a number (NaN) at station {station + 1}",
                 "look for a division by zero, or a root or logarithm of a negative value",
             )
-        items = (
-            make(item, self.dimensions, self.unit, self.stated) for item in self.value.tolist()
-        )
-        return map(with_digits, items, zip(self.digits)) if self.digits else items
+        return self._items()
+
+    def _items(self) -> Iterator[Any]:
+        """Each knows its place, so that a list which is sorted or filtered keeps the labels."""
+        axis = self.axes[0] if len(self.axes) == 1 else None
+        for position, number in enumerate(self.value.tolist()):
+            item = make(number, self.dimensions, self.unit, self.stated)
+            item = with_digits(item, self.digits[position : position + 1])
+            if axis:
+                item = item if isinstance(item, Quantity | Figure) else Figure(item)
+                item.place = axis, position
+            yield item
 
     def __getitem__(self, index: Any) -> Any:
-        cases, column = self.cases, getattr(self, "origin", None)
-        if cases and cases.stations:
-            return self._of_case(cases, index)
-        if column:
-            return column.pick(self, index, sys._getframe(1))
-        if isinstance(index, str):
-            if not cases or cases.are_numbers:
-                hint = 'give them names with series({"Dead": ..., "Live": ...})'
-                raise CalcError("the values of this series have no names", hint)
-            index = position_of(
-                index, cases.names, "there is no case" if cases.crosses else "there is no row"
-            )
-        return self.at(index)
+        return self._pick(index, "either", sys._getframe(1))
 
-    def _of_case(self, cases: Cases, index: Any) -> Any:
-        name, *station = index if isinstance(index, tuple) else (index,)
-        if not isinstance(name, str):
-            raise CalcError(*BOTH_WAYS)
-        start = cases.stations * position_of(name, cases.names, "there is no case")
-        own = self.at(slice(start, start + cases.stations))
-        own.value = named(own.value, cases.along)
-        return own[station[0]] if station else own
+    @property
+    def loc(self) -> Indexer:
+        return Indexer(self, "loc")
 
-    def at(self, index: Any) -> Any:
-        if self.cases and (theirs := getattr(index, "cases", None)):
-            self.cases.agrees_with(theirs)
-        values, cases = np.asarray(self.value)[index], self.cases
-        if cases and np.ndim(values) == 1 and not cases.stations:
-            values = named(values, cases.part(index))
-        item = make(values, self.dimensions, self.unit, self.stated)
+    @property
+    def iloc(self) -> Indexer:
+        return Indexer(self, "iloc")
+
+    def _pick(self, index: Any, way: Way, frame: FrameType) -> Any:
+        if column := getattr(self, "origin", None):
+            return column.pick(self, index, way, frame)
+        if way == "either" and self.axes:
+            last = index[-1] if isinstance(index, tuple) and index else index
+            warn_if_also_a_name(self.axes[-1].names, last, frame)
+        return self.at(index, way)
+
+    def at(self, index: Any, way: Way = "either") -> Any:
+        if isinstance(index, tuple) and len(index) > 1 and len(self.axes) < 2:
+            return make(np.asarray(self.value)[index], self.dimensions, self.unit, self.stated)
+        selection = select(axes_of(self.value), index, way)
+        item = make(taken_from(self.value, selection), self.dimensions, self.unit, self.stated)
         if not self.digits:
             return item
-        positions = np.atleast_1d(np.arange(len(self))[index]).tolist()
-        return with_digits(item, tuple(self.digits[position] for position in positions))
+        indices = np.ravel(selection.indices).tolist()
+        return with_digits(item, tuple(self.digits[index] for index in indices))
 
     def __setitem__(self, index: Any, value: Any) -> None:
         raise CalcError(
@@ -141,13 +165,13 @@ class Series(Quantity):
     def T(self) -> Series:  # noqa: N802
         return self
 
-    iloc = values = T
+    values = T
 
     def item(self) -> Any:
         if len(self) != 1:
             raise CalcError(f"item() needs one value, but there are {len(self)}")
         column = getattr(self, "origin", None)
-        return column.pick(self, 0, sys._getframe(1)) if column else self.at(0)
+        return column.pick(self, 0, "iloc", sys._getframe(1)) if column else next(iter(self))
 
     def abs(self) -> Any:
         return abs(self)
@@ -173,14 +197,15 @@ def gather(items: Any) -> Quantity | None:
     if hasattr(items, "__array__"):
         if str(getattr(items, "dtype", "")).startswith("pint"):
             raise CalcError("this column holds pint's quantities", "take .values.quantity of it")
-        items = np.asarray(items)
+        given, items = items, np.asarray(items)
         if items.ndim == 0:
             return lift(items.item())
         if items.ndim > 1:
             hint = "take one row or column of it, as in K[0] or K[:, 0]"
             raise CalcError("a series has one dimension, but this array has more", hint)
         if items.dtype.kind in "biuf":
-            return Series(items.astype(float), d.NONE)
+            numbers = items.astype(float)
+            return Series(like(numbers, given) if isinstance(given, Labelled) else numbers, d.NONE)
     members = [member for member in map(lift, items) if member is not None]
     if len(members) != len(items) or any(isinstance(member, Series) for member in members):
         return None
@@ -190,7 +215,12 @@ def gather(items: Any) -> Quantity | None:
         model = shared if shared.dimensions != d.NONE or shared.unit else member
     stated = all(one.stated and one.unit == model.unit for one in members if one.value)
     values = np.array([member.value for member in members], dtype=float)
-    gathered = Series(values, model.dimensions, model.unit, stated and model.stated)
+    gathered = Series(
+        labelled(values, _axes_of_items(items)),
+        model.dimensions,
+        model.unit,
+        stated and model.stated,
+    )
     if any(one.digits for one in members) and all(one.unit == model.unit for one in members):
         gathered.digits = tuple(one.digits[0] if one.digits else "" for one in members)
     return gathered
@@ -203,29 +233,54 @@ def as_series(thing: Any) -> Series:
     return lifted
 
 
-def of_cases(values: Mapping[Any, Any]) -> Series:
-    """From a value, or a series of stations, for each name."""
-    names, members = tuple(map(str, values)), [*map(numeric, values.values())]
-    if not members:
-        raise CalcError("series() needs at least one case")
-    counts = {len(one) for one in members if isinstance(one, Series)}
-    if any(isinstance(one, Series) and one.cases and one.cases.crosses for one in members):
-        raise CalcError("a case cannot have cases of its own", 'pick one by name, as in w["Dead"]')
-    if len(counts) > 1:
-        raise CalcError("cannot combine series of {} and {} values".format(*sorted(counts)))
-    count = max(counts, default=0)
-    rows = (one if isinstance(one, Series) else [one] * (count or 1) for one in members)
-    whole = as_series([item for row in rows for item in row])
-    along = shared_rows([one.cases for one in members if isinstance(one, Series) and one.cases])
-    whole.value = named(whole.value, Cases(names, stations=count, along=along))
+def _axes_of_items(items: Any) -> Axes:
+    """Where they all come from one series, and none comes twice."""
+    if not len(items) or not hasattr(items[0], "place"):
+        return ()
+    axis = items[0].place[0]
+    places = [getattr(item, "place", (None, 0)) for item in items]
+    positions = [position for other, position in places if other is axis]
+    if len(set(positions)) != len(items):
+        return ()
+    is_sorted = len(positions) == axis.count and positions != sorted(positions)
+    return (in_list(axis.part(positions, "pick" if is_sorted else "slice")),)
+
+
+def in_list(axis: Axis) -> Axis:
+    """Cases that were sorted or listed keep their names, but are paired by position."""
+    return replace(axis, crosses=False) if axis.crosses else axis
+
+
+def labels_of(series: Series, name: str) -> Labels:
+    numbers = tuple(series.value.tolist())
+    return Labels(name, (), numbers, series.dimensions, series.unit, series.stated)
+
+
+def stacked(axis: Axis, parts: Sequence[Any]) -> Series:
+    """From a value, or a series, for each place on a new axis."""
+    members = [*map(numeric, parts)]
+    inner = crossed(axes_of(member.value) for member in members)
+    if not inner:
+        whole = as_series(members)
+        whole.value = labelled(bare(whole.value), (axis,))
+        return whole
+    axis = replace(axis, crosses=True)
+    if match_of(axis, tuple(other for other in inner if other.crosses)) is not None:
+        hint = 'pick one by name, as in w["Dead"], or name another axis: series({...}, axis="...")'
+        raise CalcError("a case cannot have cases of its own", hint)
+    count = size_of(inner)
+    items: list[Any] = []
+    for member in members:
+        if isinstance(member, Series):
+            indices = spread(np.arange(len(member)), axes_of(member.value), inner)
+            items += map(list(member).__getitem__, indices)
+        else:
+            items += [member] * count
+    whole, each = as_series(items), [governs_of(member.value, inner) for member in members]
+    governs = {
+        other: np.concatenate([found.get(other, np.full(count, NO_ONE_CASE)) for found in each])
+        for other in {other: None for found in each for other in found}
+        if match_of(other, (axis,)) is None
+    }
+    whole.value = labelled(bare(whole.value), (axis, *inner), governs)
     return whole
-
-
-def envelope(function: Any, thing: Any) -> Any:
-    """The greatest or least over the cases, at each station if they have stations."""
-    whole = as_series(thing)
-    count = whole.cases.stations if whole.cases else 0
-    rows = np.asarray(whole.value).reshape(-1, count or 1)
-    found = getattr(np, function.__name__)(rows, axis=0)
-    found = named(found, whole.cases.along) if whole.cases and count else found[0]
-    return make(found, whole.dimensions, whole.unit)

@@ -3,17 +3,20 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from calcdoc.axes.axis import Axis
 from calcdoc.chapters.inline import Inliner
 from calcdoc.chapters.page import Page
 from calcdoc.chapters.registry import Defined, Registry
 from calcdoc.chapters.working_stations import WorkingStations
 from calcdoc.diagnostics import Place, warning
 from calcdoc.maths.marks.notation import Node
+from calcdoc.maths.naming.along import series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
 from calcdoc.report import blocks as b
+from calcdoc.transcript.expressions import Expression
 from calcdoc.transcript.steps import Context, Member, Schedule, Step, Text
-from calcdoc.transcript.values import Value
+from calcdoc.transcript.values import axes_of
 from calcdoc.units.labels import Label
 
 
@@ -25,6 +28,7 @@ class SheetSoFar:
     stations: WorkingStations = field(default_factory=WorkingStations)
     symbols: dict[Node, str] = field(default_factory=dict)
     indices: set[Node] = field(default_factory=set)  # the computed ones that have been stated
+    axis_ids: dict[Axis, str] = field(default_factory=dict)  # of those in the record
     tested_in: dict[int, dict[object, Label]] = field(default_factory=dict)  # at each depth
 
 
@@ -99,9 +103,18 @@ class ChapterBuilder:
             described = self.spans(at.description, at)
             self.registry.defined.append(Defined(self.chapter, symbol, described, anchor, number))
 
-    def station(self, axis: Definition | None, value: Value) -> int | None:
-        """Where a series along this axis is worked."""
-        return self.sheet.stations.pick(axis, value, self.registry.series, self.worked_at)
+    def station(self, made: Definition, expression: Expression) -> int | None:
+        """Where this line is worked. None unless it follows a series station by station."""
+        if not made.axes:
+            return None
+        counts = {axes_of(part.value)[-1].count for part in series_parts(expression)}
+        if made.axes[-1].count not in counts and not made.axes[0].crosses:
+            return None
+        return self.sheet.stations.pick(made, self.registry.series, self.worked_at)
+
+    def await_table(self, series: Definition, at: Context | None = None) -> None:
+        """Unless a table of the sheet's shows it, one is added before the next heading."""
+        self.page.untabled.append((series, self.spans(at.description, at) if at else ()))
 
     def indented(self, by: int, **changes: Any) -> "ChapterBuilder":
         return replace(self, depth=self.depth + by, **changes)

@@ -3,46 +3,42 @@
 from collections.abc import Iterable, Iterator
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.maths.layout.calls import EXTREMES, reduces
+from calcdoc.chapters.facts import ChapterFacts, key_of
 from calcdoc.maths.marks import notation as n
-from calcdoc.maths.naming.series_facts import SeriesFacts
-from calcdoc.maths.working.lines import series_leaves
+from calcdoc.maths.naming.along import EXTREMES, reduces, series_at
 from calcdoc.maths.working.utilisation import governing_station, ratio_of
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import (
-    Amount,
-    Column,
-    Spot,
-    Value,
-    cases_of,
-    length_of,
-    place_in,
-    spot_in,
-)
+from calcdoc.transcript.values import Amount, Column, Value, length_of, members_of, spot_in
 
-Formulas = dict[tuple[float, ...], e.Expression]
+# For each series by its key, the formula that gave it and the value that it gave.
+Formulas = dict[object, tuple[e.Expression, Column]]
 
 
-def note_governing(facts: SeriesFacts, steps: Iterable[s.Step]) -> None:
+def failing_stations(step: s.Check) -> list[int]:
+    outcomes = enumerate(members_of(step.outcome) or ())
+    return [spot_in(step.outcome, index) for index, holds in outcomes if holds is not True]
+
+
+def note_governing(facts: ChapterFacts, steps: Iterable[s.Step]) -> None:
     """The worst check comes first. Then comes each value that a line takes from a series."""
     formulas: Formulas = {}
     checks: list[s.Check] = []
-    extremes: list[tuple[e.Expression, int]] = []
+    extremes: list[tuple[e.Expression, Column, int]] = []
     for step in steps:
         root = getattr(step, "expression", None) or getattr(step, "condition", None)
-        if isinstance(step, s.Assignment) and isinstance(step.value, Column):
-            formulas.setdefault(step.value.si, step.expression)
+        if isinstance(step, s.Assignment) and isinstance(step.value, Column) and step.target:
+            formulas.setdefault(key_of(step.target.name, step.value), (step.expression, step.value))
         elif isinstance(step, s.Check) and length_of(step.outcome):
             checks.append(step)
         if root and (formulas or checks):
-            extremes += _extremes(root)
+            extremes += values_taken(root)
     for check in sorted(checks, key=_severity, reverse=True):
         station = governing_station(check.condition, check.outcome)
         if check.condition and station is not None:
             _trace(facts, formulas, check.condition, station, length_of(check.outcome))
-    for expression, station in extremes:
-        _trace(facts, formulas, expression, station, None)
+    for expression, series, index in extremes:
+        _trace(facts, formulas, expression, spot_in(series, index), len(series.si))
 
 
 def _severity(check: s.Check) -> tuple[bool, bool, float]:
@@ -50,61 +46,45 @@ def _severity(check: s.Check) -> tuple[bool, bool, float]:
     return not check.advisory, not check.passed, ratio or 0
 
 
-def _extremes(root: e.Expression) -> Iterator[tuple[e.Expression, int]]:
+def values_taken(root: e.Expression) -> Iterator[tuple[e.Expression, Column, int]]:
+    """Each series whose greatest or least value it takes, or that it interpolates, and where."""
     for part in e.walk(root):
         if isinstance(part, e.Call) and part.known in EXTREMES and reduces(part):
             whole, best = part.values[0], part.value
             if isinstance(whole, Column) and isinstance(best, Amount) and best.si in whole.si:
-                yield part.arguments[0], spot_in(whole, whole.si.index(best.si))
+                yield part.arguments[0], whole, whole.si.index(best.si)
         elif isinstance(part, e.Call) and part.known == "interp" and len(part.values) == 3:
-            at, known, _ = part.values
-            if isinstance(at, Amount) and isinstance(known, Column):
-                yield (
-                    part.arguments[2],
-                    min(range(len(known.si)), key=lambda i: abs(known.si[i] - at.si)),
-                )
+            at, known, values = part.values
+            if isinstance(at, Amount) and isinstance(known, Column) and isinstance(values, Column):
+                gaps = [abs(si - at.si) for si in known.si]
+                yield part.arguments[2], values, gaps.index(min(gaps))
 
 
 def _trace(
-    facts: SeriesFacts, formulas: Formulas, root: e.Expression, station: int, count: int | None
+    facts: ChapterFacts, formulas: Formulas, root: e.Expression, station: int, count: int | None
 ) -> None:
     waiting = [(root, station, count)]
     for expression, station, count in waiting:
-        for leaf in series_leaves(expression):
-            value = leaf.value
-            if not isinstance(value, Column) or (own := _place(value, station, count)) is None:
-                continue
-            if not value.si[own] and any(value.si):
+        for variable, index in series_at(expression, station, count):
+            value = variable.value
+            if not isinstance(value, Column) or (not value.si[index] and any(value.si)):
                 continue  # a row of zeros would show nothing of its formula
-            if facts.note_governing(value.si, own) and value.si in formulas:
-                waiting.append((formulas[value.si], spot_in(value, own), len(value.si)))
-
-
-def _place(value: Column, station: int, count: int | None) -> int | None:
-    cases = cases_of(value)
-    if isinstance(station, Spot):
-        return int(place_in(value, station))
-    if cases and cases.stations and cases.stations == count:  # behind an envelope
-        column = value.si[station :: cases.stations]
-        return column.index(max(column, key=abs)) * cases.stations + station
-    return station if count in (None, len(value.si)) and station < len(value.si) else None
+            key = key_of(variable.name, value)
+            if facts.note_governing(variable.name, value, index) and key in formulas:
+                formula, whole = formulas[key]
+                if (place := facts.governing_index(variable.name, whole)) is not None:
+                    waiting.append((formula, spot_in(whole, place), len(whole.si)))
 
 
 def work_where_it_governs(builder: ChapterBuilder, condition: e.Expression, outcome: Value) -> None:
     """Each side of a check that was worked at another station is worked again, at the check's."""
     station = governing_station(condition, outcome)
-    for leaf in dict.fromkeys(series_leaves(condition)) if station is not None else ():
-        known = builder.names.of(leaf)
-        if known.working and (
-            isinstance(station, Spot) or length_of(leaf.value) == length_of(outcome)
-        ):
-            (worked_at, rework), own = (
-                known.working,
-                spot_in(leaf.value, place_in(leaf.value, station or 0)),
-            )
-            if (
-                own != worked_at
-                and (key := n.Word(f"{known.anchor} {int(own)}")) not in builder.sheet.indices
-            ):
-                builder.sheet.indices.add(key)
-                rework(builder, own)
+    if station is None:
+        return
+    for variable, index in series_at(condition, station, length_of(outcome)):
+        known = builder.names.of(variable)
+        if not known.working or index == known.working[0]:
+            continue
+        if (key := n.Word(f"{known.anchor} {int(index)}")) not in builder.sheet.indices:
+            builder.sheet.indices.add(key)
+            known.working[1](builder, spot_in(variable.value, index))

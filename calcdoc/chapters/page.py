@@ -22,7 +22,8 @@ class Page:
     """A chapter has one, which its loops, formulas and members all write to."""
 
     blocks: list[b.Block] = field(default_factory=list)
-    untabled: list[Definition] = field(default_factory=list)  # series that no table has shown
+    # The series that no table has shown, each with its description.
+    untabled: list[tuple[Definition, b.Spans]] = field(default_factory=list)
     following: list[b.Block] = field(default_factory=list)  # tables to go after the row in hand
     cited: b.Spans = ()  # the last citation of a table's row
     output: tuple[Any, b.Block] | None = None  # what a notebook showed last, and its block

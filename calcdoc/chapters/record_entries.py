@@ -1,28 +1,28 @@
 """What a chapter puts in the record as it is written."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
+from calcdoc.axes.axis import Axis
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.registry import CONTENT, STATEMENT
 from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.naming.along import series_at, series_parts
 from calcdoc.maths.naming.definitions import Definition
-from calcdoc.maths.naming.names import case_axis
-from calcdoc.maths.naming.stations import at_station
-from calcdoc.maths.working.lines import series_leaves
+from calcdoc.maths.naming.stations import at_station, said
 from calcdoc.report import blocks as b
-from calcdoc.report.record import squeezed, value_fields
+from calcdoc.report.record import digest, squeezed, value_fields
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.digests import content_of
-from calcdoc.transcript.values import Items, cases_of, length_of, place_in, spot_in
+from calcdoc.transcript.values import Items, length_of, spot_in
 
 # A longer series is recorded in numbers alone.
 _MOST_TEXTS = 200
 _MOST_LISTED = 8
+_ID_DIGITS = 8
 
 
 def enter_value(
@@ -63,18 +63,33 @@ def enter_value(
         CONTENT: content_of(made.value),
     }
     if made.anchor:
-        entry["stated"] = _stated(made, station) if count else f"{entry['symbol']} = {text}"
+        entry["stated"] = (
+            _stated(builder, made, station) if count else f"{entry['symbol']} = {text}"
+        )
         entry |= _given(builder, name)
     if made.anchor and station is not None:
         entry["quoted"] = quoted_series(builder, getattr(builder.step, "expression", None), station)
+    if any(axis.rows.key for axis in made.axes) and not builder.is_reworked:
+        entry["axes"] = [_enter_axis(builder, axis) for axis in made.axes]
     builder.enter("values", entry | value_fields(made, station) | fields)
 
 
-def _stated(made: Definition, station: int | None) -> str:
+def _enter_axis(builder: ChapterBuilder, axis: Axis) -> str:
+    """Its labels stand once in the record, under an id that they alone decide."""
+    known = builder.sheet.axis_ids
+    if axis not in known:
+        places = (said([(axis, position)], builder.names) for position in range(axis.count))
+        entry = {"name": axis.rows.name, "places": [*map(plain_text, places)]}
+        known[axis] = digest(entry)[:_ID_DIGITS]
+        builder.registry.axes[known[axis]] = entry
+    return known[axis]
+
+
+def _stated(builder: ChapterBuilder, made: Definition, station: int | None) -> str:
     """As its row gives it. Of a series, that is its value at one station."""
     count = length_of(made.value) or 0
     if station is not None:
-        place = at_station(made.axis, station)
+        place = at_station(made, station, builder.names)
         return f"{plain_text(made.stated(station))} {plain_text(place) if place else ''}".rstrip()
     if count > _MOST_LISTED:
         return f"{plain_text(made.symbol)}: {say('values_count', count=count)}"
@@ -85,16 +100,16 @@ def quoted_series(
     builder: ChapterBuilder, expression: e.Expression | None, station: int | None
 ) -> dict[str, str]:
     """By their anchors, the series that a line reads, each at the station of that line."""
-    quoted = {}
-    for leaf in series_leaves(expression) if expression and station is not None else ():
-        known = builder.names.of(leaf)
-        place = place_in(leaf.value, station or 0)
-        if known.anchor and not leaf.origin and place < (length_of(leaf.value) or 0):
-            own = replace(known, axis=known.axis or case_axis(leaf.value))
-            is_axis = not own.axis and not cases_of(leaf.value)
-            at_place = spot_in(leaf.value, place)
+    quoted: dict[str, str] = {}
+    if expression is None or station is None:
+        return quoted
+    count = next((length_of(part.value) for part in series_parts(expression)), None)
+    for variable, index in series_at(expression, station, count):
+        known = builder.names.of(variable)
+        if known.anchor and not variable.origin and index < (length_of(known.value) or 0):
+            at = spot_in(known.value, index)
             quoted[known.anchor] = (
-                plain_text(own.stated(at_place)) if is_axis else _stated(own, at_place)
+                plain_text(known.stated(at)) if known.is_own_axis else _stated(builder, known, at)
             )
     return quoted
 

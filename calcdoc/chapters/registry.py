@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from calcdoc.chapters.facts import ChapterFacts, ReportFacts
 from calcdoc.diagnostics import Diagnostic, Place, suggest
 from calcdoc.maths.marks.notation import Node
 from calcdoc.maths.naming.names import Names
-from calcdoc.maths.naming.series_facts import SeriesFacts
 from calcdoc.report.blocks import Check, Span, Spans, Target
 from calcdoc.resources import say
 from calcdoc.transcript.digests import digest_of
@@ -44,7 +44,8 @@ class Registry:
     system: str
     chapter_of: dict[str, int]
     sheets: dict[str, Names] = field(default_factory=dict)
-    series: SeriesFacts = field(default_factory=SeriesFacts)
+    facts: ReportFacts = field(default_factory=ReportFacts)
+    series: ChapterFacts = field(default_factory=ChapterFacts)
     checks: dict[int, list[Check]] = field(default_factory=dict)
     entries: dict[str, dict[int, list[dict[str, Any]]]] = field(default_factory=dict)
     inputs: list[tuple[str, str, Place]] = field(default_factory=list)
@@ -59,8 +60,9 @@ class Registry:
     # that had no passes.
     printed: set[Statement] = field(default_factory=set)
     outcomes: set[tuple[Statement, bool]] = field(default_factory=set)
-    # Rows that a shortened table keeps, each after the length of its whole series.
-    telling: set[tuple[int, int]] = field(default_factory=set)
+    # Rows that a shortened table keeps, each after the key of its axis.
+    telling: set[tuple[str, int]] = field(default_factory=set)
+    axes: dict[str, dict[str, Any]] = field(default_factory=dict)  # for the record, by their ids
     proofs: Counter[str] = field(default_factory=Counter)
     # For sign-offs: what each chapter's prose shows that no run holds, as its images.
     shown: dict[int, list[Any]] = field(default_factory=dict)
@@ -74,13 +76,14 @@ class Registry:
 
     def for_chapter(self, sheets: dict[str, Names]) -> "Registry":
         """An empty registry for one chapter, which sees only the sheets that it imports."""
-        series = SeriesFacts(self.series.known)
-        return Registry(self.folder, self.system, self.chapter_of, sheets, series)
+        facts = ReportFacts(self.facts.known, self.facts.imported)
+        return Registry(self.folder, self.system, self.chapter_of, sheets, facts)
 
     def absorb(self, chapter: "Registry") -> None:
         for name in ("inputs", "defined", "unworked", "diagnostics", "marks"):
             getattr(self, name).extend(getattr(chapter, name))
         for name in (
+            "axes",
             "checks",
             "shown",
             "proofs",

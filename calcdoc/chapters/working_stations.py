@@ -2,65 +2,45 @@
 
 from dataclasses import dataclass, field
 
+from calcdoc.axes.axis import Axis, coordinates, index_at
+from calcdoc.chapters.facts import ChapterFacts
+from calcdoc.maths.naming.along import index_in
 from calcdoc.maths.naming.definitions import Definition
-from calcdoc.maths.naming.series_facts import SeriesFacts
-from calcdoc.transcript.values import (
-    Column,
-    Items,
-    Spot,
-    Value,
-    cases_of,
-    length_of,
-    place_in,
-    spot_in,
-)
+from calcdoc.transcript.values import Column, spot_in
 
 
 @dataclass(slots=True)
 class WorkingStations:
-    """`chosen` are those of `show_at`, by the values of their axis."""
+    """For the rows of each axis by their key: the one that `show_at` has `chosen`."""
 
-    chosen: dict[Value, int] = field(default_factory=dict)
-    _last: dict[Value, int] = field(default_factory=dict)
+    chosen: dict[object, int] = field(default_factory=dict)
+    _last: dict[object, int] = field(default_factory=dict)
 
-    def pick(
-        self,
-        axis: Definition | None,
-        value: Value,
-        series: SeriesFacts,
-        held: tuple[int, int] | None,
-    ) -> int | None:
+    def choose(self, axis: Axis, position: int) -> None:
+        self.chosen[axis.rows] = axis.places[position]
+
+    def pick(self, series: Definition, facts: ChapterFacts, held: tuple[int, int] | None) -> int:
         """Where the sheet chose, or where it governs, unless one station of so many is `held`.
 
         A series that leads to no check follows the line before it, or takes the middle.
         """
-        count, cases = length_of(axis.value) if axis else None, cases_of(value)
-        is_crossed = bool(cases and cases.stations)
-        if not is_crossed and (not axis or not count):
-            return None
-        if held and (place := _held(value, *held)) is not None:
-            return place
-        fact = series.about(value.si) if isinstance(value, Column) else None
-        governing = fact.governing if fact else None
-        each = cases.stations if cases and is_crossed else count or 1
-        usual = self._last.get(axis.value, each // 2) if axis else each // 2
-        if (
-            isinstance(value, Column)
-            and not is_crossed
-            and len(value.si) == each
-            and not value.si[usual]
-        ):
-            usual = value.si.index(max(value.si, key=abs))
-        station = usual if governing is None else governing % each
-        if axis:
-            station = self._last[axis.value] = self.chosen.get(axis.value, station)
-        if not cases or not is_crossed:
-            return station
-        case = len(cases.names) // 2 if governing is None else governing // each
-        return spot_in(value, self.chosen.get(Items(cases.names), case) * each + station)
+        value, axes = series.value, series.axes
+        if isinstance(value, Column) and value.worked_at is not None:
+            return value.worked_at
+        if held and (index := index_in(value, *held)) is not None:
+            return spot_in(value, index)
+        index = facts.governing_index(series.name, value)
+        if index is None:
+            index = index_at(axes, (_position(axis, self._last, axis.count // 2) for axis in axes))
+            if isinstance(value, Column) and not value.si[index]:
+                index = value.si.index(max(value.si, key=abs))
+        governing = zip(axes, coordinates(axes, index), strict=True)
+        positions = [_position(axis, self.chosen, position) for axis, position in governing]
+        for axis, position in zip(axes, positions, strict=True):
+            self._last[axis.rows] = axis.places[position]
+        return spot_in(value, index_at(axes, positions))
 
 
-def _held(value: Value, station: int, count: int) -> int | None:
-    if isinstance(station, Spot):
-        return spot_in(value, place_in(value, station))
-    return station if length_of(value) == count else None
+def _position(axis: Axis, rows: dict[object, int], otherwise: int) -> int:
+    row = rows.get(axis.rows)
+    return axis.places.index(row) if row is not None and row in axis.places else otherwise

@@ -6,6 +6,7 @@ from functools import partial
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits import figures, numbered, outputs
+from calcdoc.chapters.exhibits.automatic import add_untabled
 from calcdoc.chapters.exhibits.columns import split_table
 from calcdoc.chapters.exhibits.crosschecks import Comparison, compare_figures
 from calcdoc.chapters.exhibits.data import add_data
@@ -53,7 +54,7 @@ class ChapterWriter:
 
     def _add_section(self, builder: ChapterBuilder, steps: Iterable[s.Step]) -> None:
         self.add_steps(builder, steps)
-        numbered.add_untabled(builder)
+        add_untabled(builder)
 
     def add_steps(self, builder: ChapterBuilder, steps: Iterable[s.Step]) -> None:
         page = builder.page
@@ -165,7 +166,7 @@ class ChapterWriter:
 
     def _heading(self, builder: ChapterBuilder, level: int, title: b.Spans) -> list[b.Block]:
         start = len(builder.blocks)
-        numbered.add_untabled(builder)
+        add_untabled(builder)
         tables, builder.blocks[start:] = builder.blocks[start:], []
         return [*tables, self._sections.heading(builder, level, title)]
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
-from calcdoc.axes.functions import series
+from calcdoc.axes.functions import series, worked_along
 from calcdoc.mechanics.arguments import each
 from calcdoc.rules.decorators import in_words
 from calcdoc.sheet.exhibits import figure, table
@@ -101,7 +101,8 @@ def envelope(W: Any, u: Any, L: Any, x: Any, effect: Effect) -> Any:
     if isinstance(numeric(x).value, float):
         return values[0]
     places = [series([_like(L, one.places[axle]) for one in found]) for axle in range(len(W))]
-    result = series(values)
+    worst = _first_worst([placing.effect for placing in found], effect)
+    result = worked_along(series(values), series(x), worst)
     table(
         x,
         *places,

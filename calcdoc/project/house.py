@@ -9,7 +9,8 @@ from calcdoc.project.file_names import on_disk
 from calcdoc.project.settings import FILE, Settings, read_toml
 from calcdoc.resources import House, usual_house
 
-_NO_LONGER_PRINTED = {"series_of"}  # a file of words from an earlier release still has these
+# A file of words from an earlier release still has these.
+_NO_LONGER_PRINTED = {"series_of", "station_values", "case_values", "crossed_values", "extreme_is"}
 
 
 def house_of(folder: Path, settings: Settings, warnings: list[Diagnostic]) -> House:

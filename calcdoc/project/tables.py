@@ -10,14 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from calcdoc import limits
-from calcdoc.axes.axis import Cases, FileRows
-from calcdoc.axes.labelled import named
+from calcdoc.axes.axis import Axis, Lineage
+from calcdoc.axes.labelled import labelled
 from calcdoc.axes.series import as_series
 from calcdoc.diagnostics import CalcError, Diagnostic, Place, warning
 from calcdoc.project.cells import marks_shown, readings, spellings
 from calcdoc.project.data_files import DataFile
 from calcdoc.project.grids import Cell, Grid, Shown, read_grid
 from calcdoc.project.headers import HEADER, NO_UNIT, is_unit, name_and_unit, names_rows
+from calcdoc.project.row_labels import axis_of_file, is_spelt_as_marks
 from calcdoc.project.text import read_bytes
 from calcdoc.project.totals import doubt_totals
 from calcdoc.project.two_way import headings_of, is_header, sides_of
@@ -48,7 +49,7 @@ class Columns:
     row_names: tuple[str, ...]
     across: str
     headings: tuple[Any, ...] | None
-    cases: Cases
+    axis: Axis
 
     def sound(self) -> dict[str, Any]:
         return {name: one for name, one in self.columns.items() if not isinstance(one, CalcError)}
@@ -56,7 +57,7 @@ class Columns:
     def described(self) -> DataFile:
         name, first = next(iter(self.columns.items()))
         is_bare = isinstance(first, Quantity) and not first.unit
-        has_marks = is_bare and (names_rows(name) or any(map(_is_padded, self.marks)))
+        has_marks = is_bare and is_spelt_as_marks(name, self.marks)
         naming = (
             key
             for key, column in self.columns.items()
@@ -122,15 +123,11 @@ def _parsed(data: bytes, file: str, sheet: str, decimal: str) -> Columns:
     names = next((one for one in texts if len(set(one)) == len(one)), marks)
     headings = headings_of(list(columns)[1:], across, mark)
     key = f"{file} {sheet} {digest}"
-    is_named = first in naming and len(set(marks)) == len(marks) and all(marks)
-    places = tuple(range(len(marks)))
-    rows = FileRows(
-        key, len(places), places, numbered=not is_named, marks=marks * (first in naming)
-    )
-    own = marks if is_named else tuple(f"row {place + 1}" for place in places)
-    cases = Cases(own, first or "row", rows=rows)
-    for column in (one for one in columns.values() if isinstance(one, Quantity)):
-        column.value = named(column.value, cases)
+    axis = axis_of_file(key, columns, marks, first in naming)
+    for name, column in columns.items():
+        if isinstance(column, Quantity):
+            column.value = labelled(column.value, (axis,))
+            column.value.lineage = Lineage(f"{key} {name}")
     return Columns(
         file,
         digest,
@@ -142,7 +139,7 @@ def _parsed(data: bytes, file: str, sheet: str, decimal: str) -> Columns:
         names,
         across,
         headings,
-        cases,
+        axis,
     )
 
 
@@ -186,10 +183,6 @@ def _text(cell: Cell) -> str:
     if isinstance(cell, str):
         return " ".join(cell.split())
     return cell.text if isinstance(cell, Shown) else f"{cell:.15g}"
-
-
-def _is_padded(text: str) -> bool:
-    return bool(re.fullmatch(r"0\d+", text))
 
 
 def _is_number(cell: Cell) -> bool:

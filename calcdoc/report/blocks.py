@@ -185,7 +185,7 @@ class Column:
 class Table:
     """A table too wide for the page is several, each with the first column again.
 
-    One over rows of a data file has their `places` among the `total` of that file.
+    One of series has the key of their `axis`, and the `places` of its own rows on that.
     One that `is_folded` has no number: the HTML keeps it closed, and paper only names it.
     """
 
@@ -195,7 +195,7 @@ class Table:
     columns: tuple[Column, ...]
     note: Spans = ()
     places: tuple[int, ...] = ()
-    total: int = 0
+    axis: str = ""
     row_anchors: tuple[str, ...] = ()  # in a table of members
     changed_rows: tuple[int, ...] = ()  # since an earlier revision
     is_folded: bool = False
@@ -362,7 +362,7 @@ class Report:
     targets: dict[str, Target]
     statement: tuple[tuple[str, str], ...]
     warnings: tuple[Diagnostic, ...]
-    telling: frozenset[tuple[int, int]] = frozenset()  # rows that such a table keeps, by length
+    telling: frozenset[tuple[str, int]] = frozenset()  # rows that such a table keeps, by axis
     table_rows: int = 0  # the length beyond which a table is shortened on paper, if any
     runs_on: bool = False  # whether a chapter's break is soft
     is_short: bool = False  # then it has no cover, contents or lists

@@ -31,10 +31,9 @@ def _with_short_tables(report: b.Report) -> b.Report:
     return _with_tables(report, short)
 
 
-def _rows(table: b.Table) -> list[tuple[int, int]]:
-    """Each as the length of its whole series, and its place in that."""
-    count = _length(table)
-    return [(table.total or count, place) for place in table.places or range(count)]
+def _rows(table: b.Table) -> list[tuple[str, int]]:
+    """Each as the key of its axis, and its place on that."""
+    return [(table.axis, place) for place in table.places or range(_length(table))]
 
 
 def _tables(report: b.Report) -> list[b.Table]:
@@ -84,12 +83,8 @@ def _is_long(table: b.Table, most: int) -> bool:
     return 0 < most < _length(table) and any(one.telling is not None for one in table.columns)
 
 
-def _shortened(table: b.Table, kept: set[tuple[int, int]], is_first: bool) -> b.Table:
+def _shortened(table: b.Table, kept: set[tuple[str, int]], is_first: bool) -> b.Table:
     own, every = {*range(_FIRST_ROWS), _length(table) - 1}, _rows(table)
-    # A series that has lost the file's rows, as by np.diff, is known only by its length.
-    lengths = {len(every)} - {table.total}
-    own |= {row for length, row in kept if length in lengths}
-    own |= {row + end for length, row in kept if length == len(every) - 1 for end in (0, 1)}
     rows = [row for row, key in enumerate(every) if key in kept or row in own]
     if len(rows) == _length(table):
         return table

@@ -10,7 +10,7 @@ from calcdoc.maths.marks.notation import plain_text
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.proof.readback import UnreadableError, as_python
 from calcdoc.report import blocks as b
-from calcdoc.transcript.values import Amount, Column, Items, Matrix, Value, cases_of
+from calcdoc.transcript.values import Amount, Column, Items, Matrix, Value, case_names
 from calcdoc.units.labels import BASE_UNITS
 
 FORMAT = 2
@@ -42,8 +42,7 @@ def value_fields(definition: Definition, station: int | None) -> dict[str, Any]:
         result = as_python(definition.printed(station))
     except UnreadableError:
         result = "None"
-    cases = cases_of(value)
-    names = cases.names if cases else getattr(value, "keys", None)
+    names = case_names(value) or getattr(value, "keys", None)
     powers = value.dims if isinstance(value, Amount | Column) else ()
     return {
         "si": in_si(value),

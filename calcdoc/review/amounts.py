@@ -41,9 +41,9 @@ def _in_usual_units(si: float | None, row: Record, system: str) -> str:
     return plain_text(define("", Amount(si, dims(**row["dimensions"])), system).printed())
 
 
-def old_and_new(before: Record, after: Record, system: str) -> tuple[str, str]:
-    """Of a series, the station that has changed the most."""
-    old, new = before["si"], after["si"]
+def old_and_new(before: Record, after: Record, record: Record) -> tuple[str, str]:
+    """Of a series, the station that has changed the most. `record` is the one that has `after`."""
+    old, new, system = before["si"], after["si"], record["units"]
     is_single = type(old) is float and type(new) is float
     if is_single and before["text"] == after["text"] and not math.isclose(old, new, rel_tol=0.05):
         # Its unit is one of the project's own, and has been given another size.
@@ -62,7 +62,9 @@ def old_and_new(before: Record, after: Record, system: str) -> tuple[str, str]:
         changed, key=lambda i: abs(new[i] - old[i]) if type(old[i]) is type(new[i]) is float else 0
     )
     where = say("stations_changed", station=at + 1, count=len(changed), total=len(new))
-    if len(after.get("cases", ())) == len(new):
+    if place := _place(before, after, record, at):
+        where = say("places_changed", place=place, count=len(changed), total=len(new))
+    elif len(after.get("cases", ())) == len(new):
         where = say("cases_changed", case=after["cases"][at], count=len(changed), total=len(new))
     first, second = (
         row["texts"][at] if has_texts else _in_usual_units(row["si"][at], row, system)
@@ -70,6 +72,18 @@ def old_and_new(before: Record, after: Record, system: str) -> tuple[str, str]:
     )
     first, second = told_apart((first, second), (old[at], new[at]))
     return first, f"{second} {where}"
+
+
+def _place(before: Record, after: Record, record: Record, index: int) -> str:
+    """Blank if it has no labels, or if they have changed too."""
+    ids = after.get("axes", ())
+    if before.get("axes", ids) != ids:
+        return ""
+    parts = []
+    for axis in (record["axes"][key] for key in reversed(ids)):
+        index, position = divmod(index, len(axis["places"]))
+        parts.append(axis["places"][position])
+    return ", ".join(reversed(parts))
 
 
 def _changed_places(before: Record, after: Record) -> list[int]:

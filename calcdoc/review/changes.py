@@ -175,14 +175,10 @@ class _Comparison:
         has_moved = differs(before, after) and not after["inner"]
         if before["input"] and after["input"]:
             if has_moved and after.get("given") != "choice" and self._is_cause(before, after):
-                yield _change(
-                    "causes", "input", after, *old_and_new(before, after, self.new["units"])
-                )
+                yield _change("causes", "input", after, *old_and_new(before, after, self.new))
             elif has_moved and not self._is_told_elsewhere(before, after):
                 kind = "adopted" if after.get("given") == "choice" else "result"
-                yield _change(
-                    "effects", kind, after, *old_and_new(before, after, self.new["units"])
-                )
+                yield _change("effects", kind, after, *old_and_new(before, after, self.new))
             return
         first, second = (row["text"] if row["input"] else row["formula"] for row in (before, after))
         formulas = first, second
@@ -196,9 +192,7 @@ class _Comparison:
         elif has_moved and is_other_call and self._is_cause(before, after):
             yield _change("causes", "formula", after, before["source"][0], after["source"][0])
         if has_moved:
-            yield _change(
-                "effects", "result", after, *old_and_new(before, after, self.new["units"])
-            )
+            yield _change("effects", "result", after, *old_and_new(before, after, self.new))
 
     def _is_told_elsewhere(self, before: Record, after: Record) -> bool:
         """A member's input is a cell of a table, a part of a call, or a line of its sheet."""

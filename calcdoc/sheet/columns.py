@@ -10,7 +10,9 @@ from operator import or_
 from types import FrameType
 from typing import Any
 
-from calcdoc.axes.axis import Cases, loosely, position_of, shared_rows
+from calcdoc.axes.agreement import require_agreement
+from calcdoc.axes.axis import Axis, stations_among
+from calcdoc.axes.lookup import loosely, position_of
 from calcdoc.diagnostics import CalcError, doubt
 from calcdoc.sheet.usage import ledger, line_of
 from calcdoc.units.origins import Origin, Use
@@ -23,36 +25,39 @@ class Rows:
 
     origin: Origin
     names: tuple[str, ...]
-    cases: Cases
+    axis: Axis
 
     @property
-    def kept(self) -> tuple[int, ...]:
-        assert self.cases.rows
-        return self.cases.rows.places
+    def kept(self) -> Sequence[int]:
+        return self.axis.places
 
     @property
     def is_selection(self) -> bool:
-        assert self.cases.rows
-        return not self.cases.rows.are_all_in_order
+        return not self.axis.is_whole
+
+    @property
+    def kept_names(self) -> tuple[str, ...]:
+        return tuple(self.names[row] for row in self.kept) if self.is_selection else self.names
 
     def position(self, name: str) -> int:
         """Among those that are kept."""
-        names = [self.names[row] for row in self.kept] if self.is_selection else self.names
-        return position_of(name, names, f"{self.origin.file} has no row")
+        return position_of(name, self.kept_names, f"{self.origin.file} has no row")
 
     def selected(self, index: Any) -> Rows:
         """By a mask, a slice or a list of places."""
         import numpy as np
+
+        from calcdoc.axes.selection import along
 
         if np.asarray(index).dtype == bool:
             if len(index) != len(self.kept):
                 raise CalcError(f"a mask of {len(index)} values cannot pick from {len(self.kept)}")
             if (wanted := getattr(index, "wanted", None)) and not np.asarray(index).any():
                 position_of(wanted[0], wanted[1], f"{self.origin.file} has no row with")
-            if theirs := getattr(index, "cases", None):
-                self.cases.agrees_with(theirs)
             ledger.settle_masks(self.origin.table)
-        return replace(self, cases=self.cases.part(index))
+        positions, axis = along(self.axis, index, "iloc")
+        assert axis
+        return replace(self, axis=self.axis.part(positions.tolist(), axis.taken))
 
     def cite(self, place: int, column: str) -> Origin:
         """Note one row as used."""
@@ -67,7 +72,7 @@ class Rows:
         count = len(self.kept) * self.is_selection
         place = place % count + 1 if count else 0
         name = self.names[row]
-        number = row + 1 if self.cases.are_numbers and self.names.count(name) > 1 else 0
+        number = row + 1 if not self.axis.rows.names and self.names.count(name) > 1 else 0
         return replace(
             self.origin, column=column, row=name, place=place, count=count, number=number
         )
@@ -93,7 +98,9 @@ class Fetch:
 
     def __init__(self, rows: Rows, name: str, frame: FrameType) -> None:
         self.rows, self.name, self.line = rows, name, line_of(frame)
-        self.number = ledger.fetch(Use(rows.origin.table, name, rows.kept, rows.is_selection))
+        self.number = ledger.fetch(
+            Use(rows.origin.table, name, tuple(rows.kept), rows.is_selection)
+        )
         self.origin = replace(rows.origin, column=name)
 
     def note_compared(self) -> None:
@@ -102,15 +109,33 @@ class Fetch:
     def close(self) -> None:
         ledger.fetched.pop(self.number, None)
 
-    def pick(self, column: Any, index: Any, frame: FrameType) -> Any:
+    def pick(self, column: Any, index: Any, way: str, frame: FrameType) -> Any:
+        from calcdoc.axes.selection import warn_if_also_a_name
+
         if line_of(frame) == self.line:
             self.close()
-        place = self.rows.position(index) if isinstance(index, str) else index
+        if way == "either":
+            warn_if_also_a_name(self.rows.axis.names, index, frame)
+        place = self._place(index, way)
         if hasattr(place, "__index__") and not getattr(place, "ndim", 0):
             return cell_of(column, int(place), self.rows.cite(int(place), self.name))
         rows = self.rows.selected(place)
         places = {row: own for own, row in enumerate(self.rows.kept)}
         return fetched(column, [places[row] for row in rows.kept], Fetch(rows, self.name, frame))
+
+    def _place(self, index: Any, way: str) -> Any:
+        from calcdoc.axes.selection import name_of
+
+        if isinstance(index, list) and not any(isinstance(part, bool) for part in index):
+            return [self._place(part, way) for part in index]
+        if isinstance(index, str) and way == "iloc":
+            raise CalcError("iloc takes a place, and no name", f'write loc["{index}"]')
+        if isinstance(index, slice) and way == "loc":
+            raise CalcError("loc takes names, and no slice", "list the names, or use iloc")
+        is_single = not isinstance(index, list) and not getattr(index, "ndim", 0)
+        if isinstance(index, str) or (way == "loc" and is_single):
+            return self.rows.position(name_of(index, self.rows.kept_names))
+        return index
 
 
 def fetched(column: Any, places: Sequence[int] | None, fetch: Fetch) -> Any:
@@ -123,10 +148,8 @@ def fetched(column: Any, places: Sequence[int] | None, fetch: Fetch) -> Any:
         own = make(column.value, column.dimensions, column.unit, column.stated)
         own = with_digits(own, column.digits)
     else:
-        from calcdoc.axes.labelled import named
-
-        own = column.at(list(places))
-        own.value = named(own.value, fetch.rows.cases)
+        own = column.at(list(places) or slice(0))
+        own.value.axes = (fetch.rows.axis,)
     own.origin = fetch
     return own
 
@@ -138,22 +161,39 @@ class Texts(list[str]):
     __hash__ = None
 
     def __getitem__(self, index: Any) -> Any:
-        if len(self) != len(self.origin.rows.kept):  # the sheet has changed it
-            return list(self)[index]
-        return self.origin.pick(self, index, sys._getframe(1))
+        return self._pick(index, "either", sys._getframe(1))
+
+    def _pick(self, index: Any, way: str, frame: FrameType) -> Any:
+        return self.origin.pick(self, index, way, frame) if self.axes else list(self)[index]
 
     @property
-    def iloc(self) -> Texts:
-        return self
+    def axes(self) -> tuple[Axis, ...]:
+        """None once the sheet has changed its length."""
+        rows = self.origin.rows
+        return (rows.axis,) if len(self) == len(rows.kept) else ()
 
-    values = iloc
+    @property
+    def iloc(self) -> Any:
+        from calcdoc.axes.series import Indexer
+
+        return Indexer(self, "iloc")
+
+    @property
+    def loc(self) -> Any:
+        from calcdoc.axes.series import Indexer
+
+        return Indexer(self, "loc")
+
+    @property
+    def values(self) -> Texts:
+        return self
 
     def __eq__(self, other: object) -> Any:
         if not isinstance(other, str):
             return list(self) == other
         import numpy as np
 
-        from calcdoc.axes.labelled import named
+        from calcdoc.axes.labelled import labelled
 
         self.origin.note_compared()
         is_exact = other in self
@@ -161,13 +201,9 @@ class Texts(list[str]):
         same = [one == other if is_exact else one in alike for one in self]
         for near in (one for one in alike if is_exact and one != other):
             doubt(f'"{near}" does not count as "{other}" here', "spell both in the same way")
-        mask = named(np.array(same, dtype=bool), self._cases())
+        mask = labelled(np.array(same, dtype=bool), self.axes)
         mask.wanted = other, tuple(self)
         return mask
-
-    def _cases(self) -> Cases | None:
-        rows = self.origin.rows
-        return rows.cases if len(self) == len(rows.kept) else None
 
     def isin(self, names: Iterable[str]) -> Any:
         return reduce(or_, (self == name for name in names))
@@ -181,8 +217,13 @@ class Texts(list[str]):
 
 def require_same_rows(columns: Iterable[Any]) -> None:
     """Of columns that are set side by side, as in a table or by zip."""
-    found = (
-        one._cases() if isinstance(one, Texts) else getattr(one, "cases", None) for one in columns
-    )
-    given = [one.along if one.crosses else one for one in found if isinstance(one, Cases)]
-    shared_rows([*filter(None, given)])
+    every = (carried_axes(column) for column in columns)
+    found = [axis for axes in every if (axis := stations_among(axes))]
+    for axis in (axis for axis in found[1:] if axis.count == found[0].count):
+        require_agreement(found[0], axis)
+
+
+def carried_axes(thing: Any) -> tuple[Axis, ...]:
+    """Empty for what is not a series of ours. pandas has axes of another kind."""
+    axes = () if hasattr(type(thing), "__getattr__") else getattr(thing, "axes", ())
+    return axes if isinstance(axes, tuple) and all(isinstance(a, Axis) for a in axes) else ()

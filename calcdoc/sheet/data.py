@@ -9,7 +9,7 @@ from os import PathLike
 from types import FrameType
 from typing import TYPE_CHECKING, Any
 
-from calcdoc.axes.axis import Cases
+from calcdoc.axes.axis import Axis
 from calcdoc.diagnostics import CalcError, suggest
 from calcdoc.sheet import listener, requests
 from calcdoc.sheet.columns import Fetch, Rows, cell_of, fetched
@@ -48,7 +48,7 @@ class Row:
     def __init__(self, found: Columns, rows: Rows, place: int) -> None:
         self._cited = rows.cite(place, "")
         self._found, self._row = found, rows.kept[place]
-        self._all = Rows(rows.origin, rows.names, found.cases)
+        self._all = Rows(replace(rows.origin, order=()), rows.names, found.axis)
 
     def __getitem__(self, name: str) -> Any:
         name, column = _column(self._found, name)
@@ -93,7 +93,7 @@ class DataTable(Mapping[str, Any]):
     def __init__(self, found: Columns, rows: Rows | None = None) -> None:
         self._found = found
         self._is_selection = rows is not None
-        self._rows = rows or Rows(Origin(found.key, found.file), found.row_names, found.cases)
+        self._rows = rows or Rows(Origin(found.key, found.file), found.row_names, found.axis)
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, list) or getattr(index, "ndim", False):
@@ -150,8 +150,9 @@ class DataTable(Mapping[str, Any]):
         ascending = ascending[0] if isinstance(ascending, list) else ascending
         values, kept = list(_column(self._found, by)[1]), self._rows.kept
         places = sorted(range(len(kept)), key=lambda i: values[kept[i]], reverse=not ascending)
-        cases = self._rows.cases.sorted(places, f"{by} {bool(ascending)}")
-        return DataTable(self._found, replace(self._rows, cases=cases))
+        axis = self._rows.axis.sorted(places, by, bool(ascending))
+        origin = replace(self._rows.origin, order=axis.order)
+        return DataTable(self._found, Rows(origin, self._rows.names, axis))
 
     def at(self, row: Any, column: Any) -> Any:
         """The value at this row and column, by straight lines between the cells around it."""
@@ -183,8 +184,8 @@ def names_in(table: DataTable) -> list[str] | None:
     return [table._rows.names[row] for row in table._rows.kept] if table._is_selection else None
 
 
-def cases_in(table: DataTable) -> Cases:
-    return table._rows.cases
+def axis_in(table: DataTable) -> Axis:
+    return table._rows.axis
 
 
 def read_table(path: str | PathLike[str], sheet: str = "", decimal: str = "") -> DataTable:
@@ -204,4 +205,4 @@ def read_table(path: str | PathLike[str], sheet: str = "", decimal: str = "") ->
 
 def columns_of(table: DataTable | Row) -> tuple[Columns, tuple[int, ...]]:
     """All of its file, and the rows of it that it keeps."""
-    return table._found, (table._row,) if isinstance(table, Row) else table._rows.kept
+    return table._found, (table._row,) if isinstance(table, Row) else tuple(table._rows.kept)

@@ -6,11 +6,11 @@ from itertools import pairwise
 from os import PathLike
 from typing import Any
 
-from calcdoc.axes.axis import position_of
+from calcdoc.axes.lookup import position_of, positions_of
 from calcdoc.diagnostics import CalcError, doubt
 from calcdoc.project.images import read_image
 from calcdoc.sheet import listener, requests, sketches
-from calcdoc.sheet.columns import require_same_rows
+from calcdoc.sheet.columns import carried_axes, require_same_rows
 from calcdoc.units.quantity import alike, lift, numeric
 
 
@@ -78,14 +78,16 @@ def show_at(stations: Any, value: Any) -> None:
     With the name of a case, work series of cases for that one.
     """
     _require_same_length((stations,), "show_at")
-    if isinstance(value, str) and (cases := getattr(stations, "cases", None)):
-        case = position_of(value, cases.names, "there is no case")
-        listener.current.asked(requests.Station(case, cases.crosses), stations)
+    axes = carried_axes(stations)
+    if isinstance(value, str) and (named := [axis for axis in axes if axis.names]):
+        axis = next((axis for axis in named if positions_of(value, axis.names)), named[0])
+        case = position_of(value, axis.names, "there is no case")
+        listener.current.asked(requests.Station(case, axes.index(axis)), stations)
         return
     index = next((i for i, station in enumerate(stations) if station == value), None)
     if index is None:
         raise CalcError(f"{value} is not one of the stations", f"they are {stations}")
-    listener.current.asked(requests.Station(index, False), stations)
+    listener.current.asked(requests.Station(index, -1), stations)
 
 
 def _drawn(drawing: Any) -> bytes:
@@ -134,7 +136,8 @@ def _require_same_length(columns: Sequence[Any], function: str) -> None:
 
 
 def _rows(column: Any) -> int:
-    return getattr(getattr(column, "cases", None), "stations", 0) or len(column)
+    axes = carried_axes(column)
+    return axes[-1].count if axes else len(column)
 
 
 def _labels(labels: Sequence[str], count: int) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from calcdoc.diagnostics import CalcError, doubt, suggest
 from calcdoc.sheet import listener, marks
-from calcdoc.sheet.columns import Fetch
+from calcdoc.sheet.columns import Fetch, carried_axes
 from calcdoc.sheet.data import DataTable, columns_of
 from calcdoc.sheet.results import Group, Results
 from calcdoc.sheet.runs import MemberSheet, Run, run_again, run_each
@@ -53,8 +53,10 @@ def members(
     if not rows:
         raise CalcError("there are no members: the table is empty")
     for name, value in inputs.items():
-        cases = getattr(value, "cases", None)
-        is_by_mark = cases and not cases.stations and not set(rows).isdisjoint(cases.names)
+        axes = carried_axes(value)
+        # Cases that are crossed with stations go whole to each member.
+        named = axes if len(axes) == 1 else [axis for axis in axes if axis.rows.name == "member"]
+        is_by_mark = any(not set(rows).isdisjoint(axis.names) for axis in named)
         for mark, row in rows.items():
             if name in row:
                 raise CalcError(f"{name} is given twice: in the table, and here")

@@ -58,10 +58,10 @@ class Sketch(Exhibit):
 
 @dataclass(frozen=True, slots=True)
 class Station(Request):
-    """Of `show_at`."""
+    """Of `show_at`: a position, and which of its value's axes that is on."""
 
-    index: int
-    is_case: bool
+    position: int
+    axis: int
 
 
 @dataclass(frozen=True, slots=True)

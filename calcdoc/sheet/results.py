@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from types import ModuleType
 from typing import Any
 
-from calcdoc.axes.axis import Cases, position_of
+from calcdoc.axes.axis import Axis, named_rows, over
+from calcdoc.axes.lookup import position_of
 from calcdoc.diagnostics import CalcError, suggest
 from calcdoc.sheet.runs import Run
-from calcdoc.units.quantity import Unit
+from calcdoc.units.quantity import Quantity, Unit, lift
 
 
 class NoValueError(CalcError, AttributeError):
@@ -42,6 +43,25 @@ class Results:
     __repr__ = __str__
 
 
+def _axes_of(series: Any) -> object:
+    """Members share a series' stations only if theirs have the same labels."""
+    places = [(axis.rows.labels, axis.rows.name, tuple(axis.places)) for axis in series.axes]
+    return len(series), *places
+
+
+def _by_member(whole: Any, members: Axis) -> Any:
+    """Where they have cases and no stations, the members take the place of stations."""
+    from calcdoc.axes.labelled import bare, governs_of, labelled, spread
+
+    axes = whole.axes
+    if axes[-1].crosses:
+        turned = (*axes[1:], members)
+        governs = governs_of(whole.value, turned)
+        whole.value = labelled(spread(bare(whole.value), axes, turned), turned, governs)
+        whole.digits = ()
+    return whole
+
+
 class Group:
     """Each attribute is a series, named by mark. Each item is one member."""
 
@@ -51,21 +71,21 @@ class Group:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        from calcdoc.axes.labelled import named
-        from calcdoc.axes.series import gather, of_cases
+        from calcdoc.axes.series import Series, stacked
 
-        values = [getattr(one, name) for one in self]
-        if all(isinstance(one, bool | str) for one in values):
+        values = [getattr(member, name) for member in self]
+        if all(isinstance(value, bool | str) for value in values):
             return values
-        cases = getattr(values[0], "cases", None)
-        if cases and cases.crosses and not cases.stations:
-            return of_cases({case: gather([one[case] for one in values]) for case in cases.names})
-        whole = gather(values)
-        if whole is None:
+        axis = over(named_rows(list(self._members), "member", "members"))
+        kinds = {
+            _axes_of(value) if isinstance(value, Series) else type(lift(value)) for value in values
+        }
+        if kinds <= {Quantity, Unit}:
+            return stacked(axis, values)
+        if len(kinds) > 1 or not isinstance(values[0], Series):
             hint = f'take it from one member, as in group["{next(iter(self._members))}"].{name}'
             raise CalcError(f"{name} is not one value for each member", hint)
-        whole.value = named(whole.value, Cases(tuple(self._members), "Member"))
-        return whole
+        return _by_member(stacked(axis, values), axis)
 
     def __getitem__(self, mark: Any) -> Results:
         marks = list(self._members)

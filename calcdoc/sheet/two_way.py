@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from calcdoc.axes.axis import position_of
+from calcdoc.axes.lookup import position_of
 from calcdoc.diagnostics import CalcError
 from calcdoc.sheet import listener
 from calcdoc.sheet.usage import ledger

@@ -5,7 +5,7 @@ import json
 import math
 from typing import Any
 
-from calcdoc.transcript.values import Amount, Column, Items, Matrix, Value, cases_of
+from calcdoc.transcript.values import Amount, Column, Items, Matrix, Value, case_names
 from calcdoc.units.dimensions import Dims
 
 # A round number often lies just between two roundings, where noise would decide. Scaled, it won't.
@@ -38,8 +38,7 @@ def content_of(value: Value | None, has_texts: bool = True) -> Any:
         case Column():
             floor = _NOISE * max(filter(math.isfinite, map(abs, value.si)), default=0)
             numbers = [float(number) if abs(number) > floor else 0.0 for number in value.si]
-            cases = cases_of(value)
-            return numbers, _kind(value.dims), cases.names if cases and has_texts else ()
+            return numbers, _kind(value.dims), case_names(value) if has_texts else ()
         case Matrix():
             largest = {cell.dims: abs(cell.si) for cell in sorted(value.cells, key=_size)}
             return [

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
+from calcdoc.axes.axis import Axis
 from calcdoc.transcript.values import Value
 from calcdoc.units.labels import Label
 from calcdoc.units.origins import Origin
@@ -127,7 +128,8 @@ class Call:
     """`known` names a function that calcdoc can draw. `values` are the arguments' own.
 
     Its arguments may have `labels`. Its value may be one `part` of what the function returned.
-    A function of one line is `inlined`: that line, with these arguments in it.
+    A function of one line is `inlined`: that line, with these arguments in it. A part that is a
+    series shares its stations with the `first` part of its length.
     """
 
     name: str
@@ -140,16 +142,21 @@ class Call:
     labels: tuple[str, ...] = ()
     part: int | None = None
     inlined: Expression | None = None
+    first: tuple[str, Value] | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Listing:
-    """With `keys`, a dictionary. It may be the values of a named `whole`, or made by `clauses`."""
+    """With `keys`, a dictionary. It may be the values of a named `whole`, or made by `clauses`.
+
+    One that was given to `series` has the `axis` that this made of it.
+    """
 
     members: tuple[Expression, ...]
     keys: tuple[str, ...] | None = None
     whole: Variable | None = None
     clauses: tuple[Clause, ...] = ()
+    axis: Axis | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -159,6 +166,23 @@ class Picked:
     key: Expression
     options: Listing
     index: int
+
+
+@dataclass(frozen=True, slots=True)
+class Selected:
+    """A part of a series, or one of its values: those at these `indices` of `of_whole`.
+
+    `tests` are the masks that chose them, and `order` what they were sorted by and whether it
+    rises. `computed` are the places that the sheet worked out, each with its value.
+    """
+
+    whole: Expression
+    of_whole: Value
+    indices: tuple[int, ...]
+    value: Value
+    tests: tuple[Expression, ...] = ()
+    order: tuple[Expression, bool] | None = None
+    computed: tuple[tuple[Expression, Value], ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -221,7 +245,7 @@ class Integral:
 
 Expression = (
     Number | UnitName | Constant | Variable | Given | Sum | Product | Operation | Prefixed
-    | Comparison | Logic | Choice | Call | Listing | Picked | Each | Integral
+    | Comparison | Logic | Choice | Call | Listing | Picked | Selected | Each | Integral
 )  # fmt: skip
 _LEAVES = frozenset({Number, UnitName, Constant, Variable, Given})
 
@@ -247,6 +271,8 @@ def children(expression: Expression) -> tuple[Expression, ...]:
             return arguments
         case Picked(key, options, index):
             return key, options.members[index]
+        case Selected(whole, tests=tests, order=order):
+            return (whole, *tests, order[0]) if order else (whole, *tests)
         case Each(reads=reads):
             return reads
         case Integral(term, _, low, high):

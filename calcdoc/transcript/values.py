@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from itertools import product
 
-from calcdoc.axes.axis import Cases, FileRows
+from calcdoc.axes.agreement import match_of
+from calcdoc.axes.axis import Axes, Governing, Lineage, coordinates, counted, index_at
 from calcdoc.units.dimensions import NONE, Dims
 from calcdoc.units.labels import Label
 
@@ -21,13 +23,19 @@ class Amount:
 
 @dataclass(frozen=True, slots=True)
 class Column:
-    """A series: amounts of one kind, one for each station or for each of its `cases`."""
+    """A series: amounts of one kind, one for each place on its `axes`.
+
+    A plain list or array has no axes. `worked_at` is the only index whose working can be shown.
+    """
 
     si: tuple[float, ...]
     dims: Dims = NONE
     unit: Label | None = None
     stated: bool = False
-    cases: Cases | None = field(default=None, compare=False)
+    axes: Axes = field(default=(), compare=False, repr=False)
+    governing: tuple[Governing, ...] = field(default=(), compare=False, repr=False)
+    lineage: Lineage | None = field(default=None, compare=False, repr=False)
+    worked_at: int | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +53,7 @@ class Items:
 
     members: tuple[Value, ...]
     keys: tuple[str, ...] | None = None
-    cases: Cases | None = field(default=None, compare=False)
+    axes: Axes = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,55 +93,62 @@ Value = (
 
 
 class Spot(int):
-    """A place in a series that has each of its `cases` at each station."""
+    """An index into a series with several `axes`. It finds its place in any series on them."""
 
-    cases: Cases
-
-    @property
-    def case(self) -> int:
-        return self // self.cases.stations
-
-    @property
-    def station(self) -> int:
-        return self % self.cases.stations
+    axes: Axes
 
 
-def cases_of(value: Value | None) -> Cases | None:
-    """Its load cases. The rows of a data file are stations."""
-    cases = value.cases if isinstance(value, Column | Items) else None
-    return cases if cases and cases.crosses else None
+def carried_axes(value: Value | None) -> Axes:
+    return value.axes if isinstance(value, Column | Items) else ()
 
 
-def rows_of(value: Value | None) -> FileRows | None:
-    """The rows of a data file that it runs over."""
-    cases = value.cases if isinstance(value, Column | Items) else None
-    cases = cases.along if cases and cases.crosses else cases
-    return cases.rows if cases else None
+def axes_of(value: Value | None) -> Axes:
+    """Those that it carries, or else one that only counts its values."""
+    count = length_of(value)
+    return carried_axes(value) or (() if count is None else (counted(count),))
+
+
+def case_names(value: Value | None) -> tuple[str, ...]:
+    """Its load cases; where it has several axes of them, each of their combinations."""
+    each = [axis.names for axis in carried_axes(value) if axis.is_of_cases]
+    return tuple(map(", ".join, product(*each))) if each else ()
+
+
+def is_mask(value: Value | None) -> bool:
+    members = value.members if isinstance(value, Items) and value.keys is None else ()
+    return bool(members) and all(isinstance(member, bool) for member in members)
+
+
+def is_crossed(value: Value | None) -> bool:
+    return len(carried_axes(value)) > 1
 
 
 def spot_in(value: Value | None, index: int) -> int:
     """This place in it, in a form that finds the matching place in its factors too."""
-    cases = cases_of(value)
-    if not cases or not cases.stations:
-        return index
+    if not is_crossed(value):
+        return int(index)
     spot = Spot(index)
-    spot.cases = cases
+    spot.axes = carried_axes(value)
     return spot
 
 
 def place_in(value: Value | None, index: int) -> int:
     if not isinstance(index, Spot):
         return index
-    own = value.cases if isinstance(value, Column | Items) else None
-    if length_of(value) == len(index.cases.names) * index.cases.stations:
+    axes = axes_of(value)
+    if axes is index.axes:
         return int(index)
-    return index.case if own and own.names == index.cases.names else index.station
+    positions = coordinates(index.axes, index)
+    matches = (match_of(axis, index.axes) for axis in axes)
+    return index_at(axes, (0 if place is None else positions[place] for place in matches))
 
 
-def stations_in(value: Value | None) -> int | None:
-    """How many it has, whatever its cases."""
-    cases = cases_of(value)
-    return cases.stations or None if cases else length_of(value)
+def identity_of(column: Column, index: int = 0) -> tuple[object, int]:
+    """The series that it is, or is a part of, and this index of it as an index of that."""
+    lineage = column.lineage
+    if lineage is None:
+        return (column.si, column.dims, column.axes), index
+    return lineage.key, lineage.indices[index] if lineage.indices else index
 
 
 def members_of(value: Value | None) -> tuple[Value, ...] | None:

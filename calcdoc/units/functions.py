@@ -24,7 +24,7 @@ def _each(function: Callable[..., float], *values: Any) -> Any:
             raise CalcError(f"{function.__name__} is not defined for {values[0]:g}") from None
     import numpy as np
 
-    from calcdoc.axes.labelled import aligned, named
+    from calcdoc.axes.labelled import aligned, common_governs, labelled
 
     def or_blank(*arguments: float) -> float:
         try:
@@ -33,8 +33,9 @@ def _each(function: Callable[..., float], *values: Any) -> Any:
             return math.nan
 
     with np.errstate(invalid="ignore", divide="ignore"):
-        arrays, cases = aligned(values)
-        return named(np.vectorize(or_blank, otypes=[float])(*arrays), cases)
+        arrays, axes = aligned(values)
+        results = np.vectorize(or_blank, otypes=[float])(*arrays)
+        return labelled(results, axes, common_governs(values, axes))
 
 
 def sqrt(x: Any) -> Any:

@@ -32,11 +32,9 @@ def latex_of(value: Any) -> str:
     if isinstance(value.value, float):
         return _number(labels.in_unit(value.value, label)) + _unit(label)
     items = [_number(labels.in_unit(si, label)) for si in value.value.tolist()]
-    cases = getattr(value.value, "cases", None)
-    if cases and not cases.are_numbers and len(cases.names) == len(items):
+    if len(value.axes) == 1 and (names := value.axes[0].names):
         items = [
-            rf"{text_in_latex(name)}\colon {one}"
-            for name, one in zip(cases.names, items, strict=True)
+            rf"{text_in_latex(name)}\colon {item}" for name, item in zip(names, items, strict=True)
         ]
     if len(items) > _MOST_SHOWN:
         items[_MOST_SHOWN - 2 : -1] = [r"\ldots"]

@@ -21,6 +21,7 @@ class Origin:
     place: int = 0
     count: int = 0
     number: int = 0  # in the file, where other rows have the same name
+    order: tuple[tuple[str, bool], ...] = ()  # each column it was sorted by, and whether rising
 
 
 @dataclass(frozen=True, slots=True)

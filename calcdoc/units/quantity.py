@@ -37,10 +37,10 @@ class Quantity(Physical):  # type: ignore[misc]
     `unit` is the unit it would like to be shown in; `stated` says that the sheet asked for it.
     The unit also tells its kind: an angle, a share, a rate in radians, or a temperature reading.
     `digits` are those of a figure as it was typed, one for each station. `origin` is set only on
-    what comes straight from a data file.
+    what comes straight from a data file, and `place` on an item that a series has just given.
     """
 
-    __slots__ = ("digits", "origin", "stated", "unit")
+    __slots__ = ("digits", "origin", "place", "stated", "unit")
     factor, precision, prefixed = 1, 3, ""
     # The system for quantities that a sheet turns into text itself.
     text_system: ClassVar[str | None] = None
@@ -49,6 +49,7 @@ class Quantity(Physical):  # type: ignore[misc]
     value: Any
     dimensions: Dims
     origin: Any
+    place: Any
 
     def __init__(
         self, value: Any, dimensions: Dims, unit: Label | None = None, stated: bool = False
@@ -306,7 +307,8 @@ class Ratio(float):
 class Figure(Ratio):
     """A plain number that remembers how it was typed: 0.850 says more than 0.85."""
 
-    digits: tuple[str, ...]
+    digits: tuple[str, ...] = ()
+    place: Any
 
 
 def with_digits(value: Any, digits: tuple[str, ...]) -> Any:
@@ -447,8 +449,8 @@ def _converted(value: Quantity, label: Label) -> Label:
 def _match_lengths(left: Quantity, right: Quantity) -> None:
     if type(left.value) is not float and type(right.value) is not float:
         counts = len(left.value), len(right.value)
-        cases = (getattr(one.value, "cases", None) for one in (left, right))
-        if counts[0] != counts[1] and not any(one and one.crosses for one in cases):
+        axes = (axis for side in (left, right) for axis in getattr(side.value, "axes", ()))
+        if counts[0] != counts[1] and not any(axis.crosses for axis in axes):
             raise CalcError("cannot combine series of {} and {} values".format(*counts))
 
 
@@ -608,6 +610,6 @@ def compare(first: Any, relation: str, second: Any) -> Any:
     outcome = relate(left.value, relation, right.value)
     if isinstance(outcome, bool):
         return outcome
-    from calcdoc.axes.labelled import named
+    from calcdoc.axes.labelled import like
 
-    return named(outcome, getattr(outcome, "cases", None))
+    return like(outcome, outcome)

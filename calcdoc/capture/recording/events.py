@@ -30,7 +30,7 @@ class Event:
     foreign: dict[str, Latex | Frame] = field(default_factory=dict)
     is_displayed: bool = False
     kept_part: int | None = None  # of the pair that a @handcalc function gave
-    beside: dict[int, Origin | Passes] = field(default_factory=dict)
+    beside: dict[int, Beside] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -38,9 +38,21 @@ class Passes:
     """A comprehension's. Each of the `first` has the values of its names, and what was seen."""
 
     count: int = 0
-    first: list[tuple[tuple[Value, ...], dict[int, Value], dict[int, Origin | Passes]]] = field(
+    first: list[tuple[tuple[Value, ...], dict[int, Value], dict[int, Beside]]] = field(
         default_factory=list
     )
+
+
+@dataclass(frozen=True, slots=True)
+class Pick:
+    """What an index took from a series, which may be a column with an `origin`."""
+
+    whole: Value
+    indices: tuple[int, ...]
+    origin: Origin | None
+
+
+Beside = Origin | Passes | Pick
 
 
 @dataclass(slots=True)
@@ -110,6 +122,7 @@ class LoopRun:
     """Keeps the fullest pass, a row for each of the first passes, and all that must be shown.
 
     `firsts` are the passes that each `reached` a statement which none before it had.
+    `filled` are the events that each stored an item, in this loop or in one inside it.
     """
 
     opening: Event
@@ -126,6 +139,7 @@ class LoopRun:
     ending: Event | None = None
     left: dict[str, Value] = field(default_factory=dict)
     touched: dict[str, Value] = field(default_factory=dict)
+    filled: list[Event] = field(default_factory=list)
 
 
 def context_of(event: Event) -> Context:

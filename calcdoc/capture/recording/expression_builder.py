@@ -3,12 +3,14 @@
 import ast
 import math
 from collections.abc import Callable, Iterable, Mapping
+from copy import copy
+from dataclasses import replace
 from typing import Any
 
 from handcalcs.parsing import inline_nodes, nodes
 from handcalcs.parsing import operator_nodes as operators
 
-from calcdoc.capture.recording import containers, items
+from calcdoc.capture.recording import containers, items, selections
 from calcdoc.capture.recording.events import Event
 from calcdoc.capture.recording.parsing import NotMathematicsError, Parsed, parse
 from calcdoc.capture.source.probes import RECORDER, RELATIONS
@@ -25,7 +27,10 @@ from calcdoc.transcript.values import (
     Matrix,
     Module,
     Value,
+    carried_axes,
     is_data,
+    is_mask,
+    length_of,
 )
 from calcdoc.units.labels import zero_of
 
@@ -40,8 +45,20 @@ def _as_input(value: Value) -> e.Expression:
     return e.Number(number_in(value, value.unit or (), 12), value.unit or ())
 
 
+def _on_axis(argument: e.Expression, value: Value | None) -> e.Expression:
+    axes = carried_axes(value)
+    if isinstance(argument, e.Listing) and axes and axes[0].crosses:
+        return replace(argument, axis=axes[0])
+    if isinstance(argument, e.Variable) and value is not None and axes and axes[0].crosses:
+        return replace(argument, value=value) if length_of(argument.value) else argument
+    return argument
+
+
 class ExpressionBuilder:
     """`derive` gives the working of the formula that the call with a probe's key made."""
+
+    # Sign-offs of format 1 rest on lines with masks and sorts having been code.
+    draws_selections = True
 
     def __init__(
         self,
@@ -59,10 +76,20 @@ class ExpressionBuilder:
     def within(self, event: Event, names: Iterable[str], is_general: bool) -> "ExpressionBuilder":
         """For the inside of a comprehension or a function, whose `names` may have no one value."""
         inner = ExpressionBuilder(event, self.sheets)
+        inner.draws_selections = self.draws_selections
         inner.bound = self.bound | {*names}
         inner.unknown = self.unknown | {*names} if is_general else self.unknown - {*names}
         inner.is_general = is_general or self.is_general
         return inner
+
+    def reading(self, event: Event) -> "ExpressionBuilder":
+        """The same, with more values known."""
+        other = copy(self)
+        other.event = event
+        return other
+
+    def computed(self, index: ast.expr) -> items.Indices:
+        return items.computed(self, index)
 
     def of(self, node: ast.AST) -> e.Expression:
         return self.build(parse(node))
@@ -162,9 +189,13 @@ class ExpressionBuilder:
     def _prefixed(self, symbol: str, operand: e.Expression) -> e.Expression:
         if symbol in "+-":
             return negated(operand) if symbol == "-" else operand
-        if symbol == "not " or (symbol == "~" and isinstance(operand, e.Comparison | e.Logic)):
+        if symbol == "not " or (symbol == "~" and self._is_test(operand)):
             return e.Prefixed("not", operand)
         raise NotMathematicsError
+
+    def _is_test(self, operand: e.Expression) -> bool:
+        is_named = self.draws_selections and is_mask(getattr(operand, "value", None))
+        return is_named or isinstance(operand, e.Comparison | e.Logic)
 
     def _comparison(self, operands: list[Any], origin: ast.Compare) -> e.Expression:
         relations = tuple(RELATIONS[type(relation)] for relation in origin.ops)
@@ -177,7 +208,7 @@ class ExpressionBuilder:
     def _logic(self, node: Any, origin: ast.expr) -> e.Expression:
         operands = tuple(map(self.build, node.values))
         if isinstance(origin, ast.BinOp):
-            if not all(isinstance(one, e.Comparison | e.Logic | e.Prefixed) for one in operands):
+            if not all(self._is_test(part) or isinstance(part, e.Prefixed) for part in operands):
                 raise NotMathematicsError
             ran = len(operands)
         else:
@@ -197,6 +228,8 @@ class ExpressionBuilder:
             return _as_input(value)
         if special := items.method(self, origin) or containers.call(self, origin):
             return special
+        if self.draws_selections and (ordered := selections.sorted_series(self, origin)):
+            return ordered
         parts = [part if isinstance(part, Parsed) else part.value for part in node.args]
         if isinstance(origin.func, ast.Attribute):
             receiver, method = origin.func.value, origin.func.attr
@@ -225,6 +258,10 @@ class ExpressionBuilder:
         keywords = tuple(word.arg or "" for word in origin.keywords)
         if known == "series" and keywords == ("dtype",):
             return self.build(parts[0])
+        if known == "series" and (keywords == ("axis",) or len(parts) == 2):
+            return _on_axis(self.build(parts[0]), value)
+        if known in ("max", "min") and keywords == ("over",):
+            parts, keywords = parts[:1], ()  # the axes of its result tell what it was over
         arguments = tuple(self._argument(part, known == "formula") for part in parts)
         values = tuple(self.value(part.origin) for part in parts)
         if known in ("float", "series") and len(arguments) == 1 and not keywords:
@@ -232,7 +269,7 @@ class ExpressionBuilder:
                 raise NotMathematicsError
             if known == "float" and isinstance(values[0], Amount) and any(values[0].dims):
                 return e.Product(((1, arguments[0]), (-1, e.UnitName(values[0].unit or ()))))
-            return arguments[0]
+            return _on_axis(arguments[0], value)
         if known == "pow" and len(arguments) == 2:
             return power(*arguments)
         known = "" if keywords or known in _NOT_DRAWN else known

@@ -12,9 +12,11 @@ from types import FunctionType, ModuleType, SimpleNamespace
 from typing import Any
 
 from calcdoc import limits, sheet
+from calcdoc.axes.axis import Governing
 from calcdoc.diagnostics import CalcError
 from calcdoc.sheet.checks import Watched
-from calcdoc.sheet.data import DataTable, Row, cases_in, names_in
+from calcdoc.sheet.columns import carried_axes
+from calcdoc.sheet.data import DataTable, Row, axis_in, names_in
 from calcdoc.sheet.results import Group, Results
 from calcdoc.transcript.values import (
     Amount,
@@ -87,7 +89,9 @@ def freeze(thing: Any, depth: int = 0) -> Value:
         return str(thing)
     if kind is DataTable:
         names = names_in(thing)
-        return Thing(kind.__name__) if names is None else Items(tuple(names), cases=cases_in(thing))
+        return (
+            Thing(kind.__name__) if names is None else Items(tuple(names), axes=(axis_in(thing),))
+        )
     if isinstance(thing, complex):
         return Thing("complex")
     if isinstance(thing, ModuleType) or callable(thing):
@@ -139,15 +143,28 @@ def _collection(thing: Any, depth: int) -> Value:
         if listed and not _is_series(thing):
             rows = thing.to_numpy() if hasattr(thing, "to_numpy") else thing
             members = tuple(freeze(item, depth) for item in rows)
-            return _matrix(rows, members) or Items(members, cases=getattr(thing, "cases", None))
+            return _matrix(rows, members) or Items(members, axes=carried_axes(thing))
     lifted = lift(thing)
     if lifted is None:
         return Thing("None" if thing is None else type(thing).__name__)
     if isinstance(lifted.value, float):
         return Amount(lifted.value, lifted.dimensions, lifted.unit, lifted.stated)
-    cases = getattr(lifted.value, "cases", None)
-    numbers = tuple(lifted.value.tolist())
-    return Column(numbers, lifted.dimensions, lifted.unit, lifted.stated, cases)
+    return _column(lifted)
+
+
+def _column(series: Quantity) -> Column:
+    array = series.value
+    governs = getattr(array, "governs", None) or {}
+    return Column(
+        tuple(array.tolist()),
+        series.dimensions,
+        series.unit,
+        series.stated,
+        getattr(array, "axes", ()),
+        tuple(Governing(axis, tuple(found.tolist())) for axis, found in governs.items()),
+        getattr(array, "lineage", None),
+        getattr(array, "worked_at", None),
+    )
 
 
 def _matrix(thing: Any, members: tuple[Value, ...]) -> Matrix | None:

@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from traceback import walk_tb
-from types import GeneratorType, MappingProxyType
+from types import FrameType, GeneratorType, MappingProxyType
 from typing import Any
 
 from calcdoc.axes.functions import interp
@@ -38,6 +38,16 @@ _OF_RADIANS = (
 )  # fmt: skip
 _ONCE_ONLY = (zip, map, filter, enumerate, GeneratorType)
 _GUARDED = ("max", "min", "all", "any")
+
+
+def _named(value: Quantity, name: str, frame: FrameType) -> Quantity:
+    if type(value.value) is float:
+        return value
+    from calcdoc.axes.naming import named
+    from calcdoc.axes.series import Series
+
+    place = f"{frame.f_code.co_filename}:{frame.f_lineno}"
+    return named(value, name, place) if isinstance(value, Series) else value
 
 
 class Guards:
@@ -292,12 +302,25 @@ class Guards:
             return value
         return value if unit == value.unit else make(value.value, d.FREQUENCY, unit)
 
-    def spread(self, value: Any, name: str, is_worked: bool) -> Any:
+    def spread(self, value: Any, name: str, is_worked: bool, is_global: bool) -> Any:
         """A result's name settles whether it is per metre."""
-        if not isinstance(value, Quantity) or (value.stated and not is_worked) or not value.unit:
+        if not isinstance(value, Quantity):
             return value
-        unit = strips.as_named(name, value.unit, value.dimensions)
-        return value if unit == value.unit else make(value.value, value.dimensions, unit)
+        if value.unit and (is_worked or not value.stated):
+            unit = strips.as_named(name, value.unit, value.dimensions)
+            value = value if unit == value.unit else make(value.value, value.dimensions, unit)
+        return _named(value, name, sys._getframe(1)) if is_global else value
+
+    def named(self, value: Any, name: str) -> Any:
+        return _named(value, name, sys._getframe(1)) if isinstance(value, Quantity) else value
+
+    def returned(self, value: Any, *names: str) -> Any:
+        """What a call gives to a line of a sheet, which may unpack it into these names."""
+        if "calcdoc.axes.series" in sys.modules and not isinstance(value, Quantity | float):
+            from calcdoc.axes.naming import share_axes
+
+            share_axes(value, names)
+        return value
 
     def revolutions(self, value: Any, has_pi: bool) -> Any:
         """A product, in a file that has speeds in rpm."""

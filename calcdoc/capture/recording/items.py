@@ -7,7 +7,7 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from calcdoc.capture.recording import containers
+from calcdoc.capture.recording import containers, selections
 from calcdoc.capture.recording.parsing import NotMathematicsError
 from calcdoc.capture.source.syntax import dotted
 from calcdoc.maths.marks.symbols import name_of_column
@@ -37,6 +37,8 @@ _TABLES = (Thing("DataTable"), Thing("Row"))
 def item(builder: ExpressionBuilder, node: ast.expr, value: Value | None) -> e.Expression:
     if isinstance(value, BareUnit):
         return e.UnitName(value.label)
+    if builder.draws_selections and (part := selections.selected(builder, node, value)):
+        return part
     match node:
         case ast.Attribute(owner, "T") if isinstance(builder.value(owner), Matrix | Column):
             return builder.applied("transpose", [owner], value)
@@ -101,7 +103,7 @@ def variable(builder: ExpressionBuilder, node: ast.expr, value: Value | None) ->
         if isinstance(node, ast.Attribute):
             key, index = node.attr, None
         else:
-            indices[:0] = _computed(builder, node.slice)
+            indices[:0] = computed(builder, node.slice)
             key, index = _key(builder, node.slice, None if keys else value)
         position = position if keys else index
         keys.insert(0, key)
@@ -121,9 +123,9 @@ def variable(builder: ExpressionBuilder, node: ast.expr, value: Value | None) ->
     return e.Variable(name, value, tuple(keys), sheet, position, tuple(indices))
 
 
-def _computed(builder: ExpressionBuilder, index: ast.expr) -> Indices:
+def computed(builder: ExpressionBuilder, index: ast.expr) -> Indices:
     if isinstance(index, ast.Tuple):
-        return [pair for part in index.elts for pair in _computed(builder, part)]
+        return [pair for part in index.elts for pair in computed(builder, part)]
     value, names = builder.value(index), {getattr(part, "id", "") for part in ast.walk(index)}
     if (
         value is None
@@ -222,7 +224,7 @@ def _cell(builder: ExpressionBuilder, node: ast.expr, value: Value | None) -> e.
         if isinstance(seen, Items) and all(isinstance(one, bool) for one in seen.members):
             masks.append(builder.of(pick))
         else:
-            indices += _computed(builder, pick)
+            indices += computed(builder, pick)
     # Which row it is depends on the pass, where it has no one value.
     origin = origin if value is not None else Origin(origin.table, origin.file, origin.column)
     slices = [] if origin.row else [one for one in picks[::-1] if isinstance(one, ast.Slice)]

@@ -26,6 +26,7 @@ from calcdoc.capture.recording.events import (
 )
 from calcdoc.capture.recording.freezing import Pair, freeze, outline
 from calcdoc.capture.recording.guards import Guards
+from calcdoc.capture.recording.picks import pick_of
 from calcdoc.capture.recording.scopes import Scope
 from calcdoc.capture.recording.undefined import refuse_long, refuse_undefined
 from calcdoc.capture.source.setup import is_setup
@@ -106,6 +107,17 @@ class Recorder(Listener):
         if isinstance(value, Results | Group):
             self._scope.seen[key] = outline(value)
         return value
+
+    def whole(self, key: int, value: Any) -> Any:
+        self._scope.wholes[key] = value
+        return value
+
+    def part(self, key: int, is_named: bool, index: Any) -> Any:
+        whole = self._scope.wholes.pop(key, None)
+        is_item = is_named and type(index) in (int, str)  # its symbol will do for that
+        if not is_item and (pick := pick_of(whole, index)):
+            self._scope.beside[key] = pick
+        return index
 
     def begin(self, key: int, source: Any) -> Any:
         self._scope.beside[key] = Passes()

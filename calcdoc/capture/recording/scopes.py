@@ -1,18 +1,26 @@
 """Gathers the events of one sheet, or of one call of a formula, into its loops."""
 
+import ast
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from calcdoc import limits
-from calcdoc.capture.recording.events import Asked, CallRun, CheckRun, Event, LoopRun, Passes
+from calcdoc.capture.recording.events import (
+    Asked,
+    Beside,
+    CallRun,
+    CheckRun,
+    Event,
+    LoopRun,
+)
 from calcdoc.capture.source.text import Source
 from calcdoc.capture.source.tracepoints import Tracepoint
 from calcdoc.diagnostics import Place
 from calcdoc.transcript.steps import Named
 from calcdoc.transcript.values import Items, Value
-from calcdoc.units.origins import Origin
 
+_MOST_FILLED = 4 * limits.TERMS_RECORDED
 Lookup = Callable[[Iterable[str]], dict[str, Value]]
 
 
@@ -34,7 +42,8 @@ class Scope:
     loops: list[LoopRun] = field(default_factory=list)
     seen: dict[int, Value] = field(default_factory=dict)
     items: dict[int, list[Value]] = field(default_factory=dict)
-    beside: dict[int, Origin | Passes] = field(default_factory=dict)
+    beside: dict[int, Beside] = field(default_factory=dict)
+    wholes: dict[int, Any] = field(default_factory=dict)  # that are about to be indexed
     calls: list[CallRun | Asked] = field(default_factory=list)
     said: list[CheckRun | Asked] = field(default_factory=list)
     unfinished: list[Place] = field(default_factory=list)
@@ -44,7 +53,7 @@ class Scope:
     marks: set[str] = field(default_factory=set)
     guarded: dict[str, list[Any]] = field(default_factory=dict)
 
-    def take(self, keys: Iterable[int]) -> tuple[dict[int, Value], dict[int, Origin | Passes]]:
+    def take(self, keys: Iterable[int]) -> tuple[dict[int, Value], dict[int, Beside]]:
         """What the probes with these keys have reported."""
         seen = {key: self.seen.pop(key) for key in keys if key in self.seen}
         if self.items:
@@ -63,6 +72,9 @@ class Scope:
         if self.loops and event.said:
             during = tuple(pair for loop in self.loops for pair in loop.variables)
             self.loops[0].kept.append((event, during))
+        is_wanted = self.loops and len(self.loops[0].filled) < _MOST_FILLED
+        if is_wanted and filled_name(event.point.node):
+            self.loops[0].filled.append(event)
 
     def open_loop(self, opening: Event) -> None:
         loop = LoopRun(opening)
@@ -85,6 +97,14 @@ class Scope:
             point = loop.opening.point
             loop.left = lookup(point.stores)
             loop.touched = lookup(name for name in point.reads if name not in point.stores)
+
+
+def filled_name(node: ast.AST | None) -> str:
+    """The `d` of `d[key] = ...`."""
+    match node:
+        case ast.Assign([ast.Subscript(ast.Name(name))]):
+            return name
+    return ""
 
 
 def _end_pass(loop: LoopRun) -> None:

@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import Any
 
 from calcdoc import limits
-from calcdoc.capture.recording import containers, items, presenting
+from calcdoc.capture.recording import containers, fillings, items, presenting
 from calcdoc.capture.recording.events import (
     Asked,
     CallRun,
@@ -38,6 +38,7 @@ from calcdoc.transcript.values import (
     Thing,
     Value,
     is_data,
+    length_of,
     members_of,
 )
 
@@ -78,7 +79,7 @@ class Transcriber:
                     self.setup.add(loop.at.statement)
                     self.drawing.add(loop.at.statement)
                 else:
-                    steps.append(loop)
+                    steps += self._with_dictionaries(loop, event)
             else:
                 asked = [] if in_loop else list(said(event, (), self.modules))
                 # A line may use the results of a member that it runs itself.
@@ -88,6 +89,16 @@ class Transcriber:
                 if event.point.note.breaks_page:
                     steps.append(s.PageBreak(context_of(event)))
         return tuple(steps)
+
+    def _with_dictionaries(self, loop: s.Loop, run: LoopRun) -> list[s.Step]:
+        """Each dictionary that it fills comes after it, or in its place if it does no more."""
+        filled = fillings.dictionaries_of(loop, run, self.modules)
+        if inner := fillings.loops_that_only_fill(loop, filled):
+            self.setup.update(each.at.statement for each in inner)
+            return [*filled]
+        names = {step.target.name for step in filled if step.target}
+        touched = tuple(pair for pair in loop.touched if pair[0] not in names)
+        return [replace(loop, touched=touched), *filled]
 
     def _shown(self, event: Event) -> list[s.Step]:
         point = event.point
@@ -270,9 +281,14 @@ class Transcriber:
             if len(parts) != len(target.elts) or len(names) != len(parts) or names & read:
                 raise NotMathematicsError
             values = value.members if isinstance(value, Items) else members_of(value) or ()
-            for one, part, own in zip(target.elts, parts, values, strict=True):
-                own = event.left.get(getattr(one, "id", ""), own)
-                yield from self._assignments(one, part, own, event, at, builder)
+            firsts: dict[int | None, tuple[str, Value]] = {}
+            for name, part, own in zip(target.elts, parts, values, strict=True):
+                own = event.left.get(getattr(name, "id", ""), own)
+                first = firsts.setdefault(length_of(own), (getattr(name, "id", ""), own))
+                is_shared = sum(length_of(other) == length_of(own) for other in values) > 1
+                if isinstance(part, e.Call) and part.part is not None and is_shared:
+                    part = replace(part, first=first)
+                yield from self._assignments(name, part, own, event, at, builder)
                 at = replace(at, description=s.Text(), ref="")
         elif isinstance(target, ast.Name):
             yield s.Assignment(at, e.Variable(target.id, value), expression, value)

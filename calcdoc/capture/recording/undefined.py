@@ -4,15 +4,26 @@ import math
 import re
 
 from calcdoc import limits
+from calcdoc.axes.axis import Axes, coordinates
 from calcdoc.capture.recording.events import Event
 from calcdoc.diagnostics import CalcError
-from calcdoc.transcript.values import Amount, Column, Items, Matrix, Thing, Value, cases_of
+from calcdoc.transcript.values import Amount, Column, Items, Matrix, Thing, Value, axes_of
 from calcdoc.units.floats import NO_COMPLEX, NO_REAL_POWER
 
 
 def refuse_long(value: Value) -> None:
     if isinstance(value, Thing) and value.kind.endswith(" values"):
         raise CalcError(f"a series of {value.kind} is over the limit of {limits.SERIES_LENGTH}")
+
+
+def _place(axes: Axes, index: int) -> str:
+    positions = zip(axes, coordinates(axes, index), strict=True)
+    return "".join(
+        f' for "{axis.names[position]}"'
+        if axis.names
+        else f" at station {axis.places[position] + 1}"
+        for axis, position in positions
+    )
 
 
 def refuse_undefined(value: Value | None, event: Event | None) -> None:
@@ -32,10 +43,7 @@ def refuse_undefined(value: Value | None, event: Event | None) -> None:
     if all(map(math.isfinite, numbers)):
         return
     position = next(i for i, number in enumerate(numbers) if not math.isfinite(number))
-    where = f" at station {position + 1}" if isinstance(value, Column) else ""
-    if cases := cases_of(value):
-        case, station = divmod(position, cases.stations or 1)
-        where = f' for "{cases.names[case]}"' + f" at station {station + 1}" * bool(cases.stations)
+    where = _place(axes_of(value), position)
     hint = "look for a division by zero, or a root or logarithm of a negative value"
     if any(map(math.isnan, numbers)):
         raise CalcError(f"the result is not a number (NaN){where}", hint)

@@ -58,6 +58,7 @@ class _Guarder:
         self.is_printed = is_printed
         self.in_loop = False
         self.in_class = False
+        self.in_function = False
         self.in_comparison = False
         self.aliases: dict[str, str] = {
             own: name for name, own in re.findall(r"(\w+) +as +(\w+)", source.text)
@@ -200,12 +201,12 @@ class _Guarder:
     def _function(self, node: Any) -> Any:
         if any("jit" in ast.dump(one) for one in node.decorator_list):
             return node  # a compiler of its own will read it
-        outer = self.is_printed, self.in_loop, self.in_class
-        self.in_class = False
+        outer = self.is_printed, self.in_loop, self.in_class, self.in_function
+        self.in_class, self.in_function = False, True
         # A traced formula is the root of its own tree.
         self.is_printed, self.in_loop = self.is_printed and hasattr(node, "is_traced"), False
         new = self._inside(node)
-        self.is_printed, self.in_loop, self.in_class = outer
+        self.is_printed, self.in_loop, self.in_class, self.in_function = outer
         parameters = [one.arg for one in (*node.args.args, *node.args.kwonlyargs)]
         start = int(ast.get_docstring(node) is not None)
         new.body[start:start] = _named(parameters, node.body[0], None)
@@ -220,10 +221,13 @@ class _Guarder:
                 not self.in_class  # where a name may be bound only once
             ):
                 names = stored_names(target)
+                if isinstance(as_written(value), ast.Call) and not self.in_function:
+                    unpacked = names if isinstance(target, _LITERAL) else ()
+                    new.value = _guard("returned", value, new.value, *unpacked)
                 return [
                     new,
                     *_named(names, node, as_written(value)),
-                    *_settled(names, node, as_written(value)),
+                    *_settled(names, node, as_written(value), not self.in_function),
                 ]
             case ast.ImportFrom(module, [ast.alias("*")]) if module != "forallpeople":
                 before, after = (_statement(_guard("star", _start(node), n)) for n in (False, True))
@@ -234,6 +238,9 @@ class _Guarder:
                 old = ast.copy_location(ast.Name(name, ast.Load()), node)
                 sign = "+" if isinstance(operator, ast.Add) else "*"
                 new.value = _guard("updated", node, old, sign, new.value)
+        match node:
+            case ast.AugAssign(ast.Name(name)) if not (self.in_function or self.in_class):
+                return [new, _rebound(name, node, "named", name)]
         return [new]
 
     def _operation(self, node: ast.BinOp) -> ast.expr:
@@ -383,10 +390,12 @@ def _named(names: Any, at: ast.AST, value: ast.expr | None) -> list[ast.stmt]:
     return lines
 
 
-def _settled(names: tuple[str, ...], at: ast.AST, value: ast.expr) -> list[ast.stmt]:
+def _settled(
+    names: tuple[str, ...], at: ast.AST, value: ast.expr, is_global: bool
+) -> list[ast.stmt]:
     """`0.0013 * 230 * mm` ends with a unit, but does not ask for its result in that unit."""
     numbers = sum(isinstance(one, ast.Constant) for _, one in factors_of(value))
-    return [_rebound(name, at, "spread", name, numbers > 1) for name in names]
+    return [_rebound(name, at, "spread", name, numbers > 1, is_global) for name in names]
 
 
 def _rebound(name: str, at: ast.AST, guard: str, *arguments: str | int) -> ast.stmt:

@@ -120,8 +120,14 @@ class Prober:
             case ast.Attribute(owner):
                 self.point.keys.append(~id(node))
                 return copied(node, value=hook("owner", owner, ~id(node), self._path(owner)))
-            case ast.Subscript(owner, index):
+            case ast.Subscript(ast.Name() as owner, ast.Constant() as index):
                 return copied(node, value=self._path(owner), slice=self._index(index))
+            case ast.Subscript(owner, index):
+                self.point.keys.append(~id(node))
+                whole = hook("whole", owner, ~id(node), self._path(owner))
+                is_named = isinstance(owner, ast.Name)
+                part = hook("part", index, ~id(node), is_named, self._index(index))
+                return copied(node, value=whole, slice=part)
             case ast.Name(name):
                 self.point.names.setdefault(name, False)
                 return node

@@ -37,7 +37,7 @@ def series_column(
         return text_column(title, [value_spans(one, system) for one in members_of(shown) or ()])
     texts, exponent = numbers.spell_column(
         [labels.in_unit(si, definition.unit) for si in shown.si],
-        not definition.axis or bool(definition.typed) or shown.stated,
+        not definition.axes or definition.is_own_axis or bool(definition.typed) or shown.stated,
     )
     scale = n.plain_text(numbers.power_of_ten(exponent)) if exponent else ""
     unit = f"{scale} {labels.as_text(definition.unit)}".strip()

@@ -15,6 +15,8 @@ from calcdoc.maths.marks.symbols import as_first_released
 from calcdoc.maths.marks.symbols import symbol as symbol_of
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import typed_values
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.stations import label_columns, place_at, stated
 from calcdoc.report import blocks as b
 from calcdoc.resources import house, say, with_decimal_mark
 from calcdoc.transcript import expressions as e
@@ -132,7 +134,7 @@ def _compare(
     )
     where = ""
     if index is not None:
-        place = ours.axis.stated(index) if ours.axis else n.Digits(str(index + 1))
+        place = _place_of(ours, index, builder.names)
         where = n.plain_text(place)
         symbol, name = (n.row(one, n.brackets(place)) for one in (symbol, name))
     origin = ours
@@ -177,6 +179,18 @@ def _compare(
         step.at.place,
         ours.symbol,
     )
+
+
+def _place_of(series: Definition, index: int, names: Names) -> n.Node:
+    axis = series.axes[-1]
+    if len(series.axes) > 1:
+        parts = [stated(*pair, names) for pair in place_at(series.axes, index)]
+        return n.joined(parts, n.COMMA, n.SPACE)
+    if series.is_own_axis or not axis.rows.labels:
+        return n.Digits(str(axis.places[index] + 1))
+    if len(axis.rows.labels) > 1 or not axis.rows.are_distinct:
+        return stated(axis, index, names)
+    return label_columns(axis, names)[0].stated(index)
 
 
 def _beside(ours: str, published: str) -> str:

@@ -5,9 +5,10 @@ from functools import partial
 from pathlib import PurePath
 from typing import Any
 
+from calcdoc.axes.axis import counted
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import math_span
-from calcdoc.chapters.exhibits.numbered import numbers_of, series_table, with_marks
+from calcdoc.chapters.exhibits.numbered import number_column, series_table, with_marks
 from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.registry import CONTENT, Defined
 from calcdoc.maths.marks import notation as n
@@ -18,7 +19,15 @@ from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.digests import content_of
-from calcdoc.transcript.values import Column, Items, Value, length_of, member, members_of
+from calcdoc.transcript.values import (
+    Column,
+    Items,
+    Value,
+    carried_axes,
+    length_of,
+    member,
+    members_of,
+)
 from calcdoc.units.origins import Use
 
 # A wider catalogue prints only the columns that were used.
@@ -52,7 +61,7 @@ def add_data(builder: ChapterBuilder, step: s.Request, data: DataFile) -> None:
     builder.registry.diagnostics.extend(data.warnings)
     if step.at.hidden or not step.values:
         return
-    labels, uses = data.labels, builder.registry.series.about(data.key).uses
+    labels, uses = data.labels, builder.registry.facts.about(data.key).uses
     of_member = builder.member.run.uses if builder.member else frozenset()
     uses = frozenset(use for use in of_member if use.table == data.key) or uses
     whole = [
@@ -72,18 +81,23 @@ def add_data(builder: ChapterBuilder, step: s.Request, data: DataFile) -> None:
         for one, label in zip(whole, labels, strict=True)
         if label in used or not is_wide
     ]
+    every = next((column.axes[0] for column in whole if carried_axes(column.value)), None)
+    every = every or counted(count, data.key)
+    axis = every.part(rows) if is_cut else every
     has_names = len(set(data.row_names)) == count
-    if any(use.is_lookup and (use.rows[1:] or not has_names) for use in uses):  # they go by number
-        titled[:0] = (
-            (_cut(one, rows) if is_cut else one, title) for one, title in numbers_of(whole[0])
-        )
-    builder.registry.telling |= {(count, use.rows[0]) for use in uses if len(use.rows) == 1}
+    is_cited_by_number = not has_names and any(use.is_lookup for use in uses)
+    is_worked = (
+        any(use.rows[1:] for use in uses) and len(set(members_of(whole[0].value) or ())) < count
+    )
+    if is_cited_by_number or (is_worked and not every.rows.are_distinct):
+        titled.insert(0, number_column(axis))
+    builder.registry.telling |= {(data.key, use.rows[0]) for use in uses if len(use.rows) == 1}
     described = builder.spans(step.at.description, step.at)
     opening = say("read_from_after" if described else "read_from")
     source = [b.Span(f" [{step.at.ref}]")] if step.at.ref else []
     across = [b.Span(say("columns_are", name=data.across))] if data.across else []
     caption = (*described, b.Span(opening), b.Span(data.file, code=True), *across, *source)
-    tables = series_table(builder, caption, titled, data.file)
+    tables = series_table(builder, caption, titled, axis, data.file)
     builder.blocks.extend(tables)
     notes = [say("rows_used", count=len(rows), total=count)] * is_cut
     notes += [say("columns_used", count=len(titled), total=len(labels))] * (
@@ -101,11 +115,11 @@ def add_data(builder: ChapterBuilder, step: s.Request, data: DataFile) -> None:
 def _cut(column: Definition, rows: list[int]) -> Definition:
     value = column.value
     if isinstance(value, Column):
-        cases = value.cases and value.cases.part(rows)
-        value = replace(value, si=tuple(value.si[row] for row in rows), cases=cases)
+        lineage = value.lineage and replace(value.lineage, indices=tuple(rows))
+        value = replace(value, si=tuple(value.si[row] for row in rows), lineage=lineage)
     else:
         value = Items(tuple(member(value, row) for row in rows))
-    return replace(column, value=value, shown=value, axis=None)
+    return replace(column, value=value, shown=value, axes=(column.axes[0].part(rows),))
 
 
 def _list_as_inputs(

@@ -43,7 +43,7 @@ def add_plot(builder: ChapterBuilder, step: s.Request, asked: r.Plot) -> None:
     curves = tuple(
         b.Curve(title, _numbers(one, total, unit), index >= count)
         for index, (whole, _) in enumerate(pairs)
-        for one, title in by_case(whole, titles[index], count > 1)
+        for one, title in by_case(whole, titles[index], count > 1, builder.names)
     )
     only = titles[0] if count == 1 else _kind_of(titles[:count], replace(lines[0], unit=unit))
     x_label = _axis_label(title_of(builder, step, x, ""), x.unit)

@@ -2,28 +2,42 @@
 
 import re
 from dataclasses import replace
-from itertools import groupby
 
+from calcdoc.axes.agreement import rank
+from calcdoc.axes.axis import Axis, size_of
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import math_span, series_column, split_table, text_column
-from calcdoc.chapters.registry import Registry
+from calcdoc.chapters.facts import key_of
+from calcdoc.chapters.telling_rows import rows_key
 from calcdoc.diagnostics import CalcError
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.layout.selections import as_in_whole
 from calcdoc.maths.marks import notation as n
-from calcdoc.maths.naming.definitions import Definition, define, same_value
-from calcdoc.maths.naming.series_facts import Fact
-from calcdoc.maths.naming.stations import has_own_names
+from calcdoc.maths.naming.along import axes_along
+from calcdoc.maths.naming.definitions import Definition, same_value
+from calcdoc.maths.naming.governs import governing_of
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.stations import (
+    governed_at,
+    is_named_by_labels,
+    label_columns,
+    number_at,
+    place_at,
+    stated,
+)
 from calcdoc.project.data_files import DataFile
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Amount, Column, Items, Value, cases_of, length_of, rows_of
+from calcdoc.transcript.values import Amount, Column, Items, Value, length_of
 from calcdoc.units.parsing import parse_unit
 from calcdoc.units.quantity import Quantity, Unit
 from calcdoc.units.slips import UnitError
+
+Titled = list[tuple[Definition, b.Spans]]
 
 
 def numbered_table(
@@ -51,39 +65,29 @@ def with_marks(values: tuple[Value, ...], source: DataFile) -> tuple[Value, ...]
     return (Items(source.marks), *values[1:]) if source.marks else values
 
 
-def note_table(registry: Registry, step: s.Request, asked: r.Table | r.Data) -> None:
-    """A table's first column names the stations of the others, if nothing else does."""
-    if not step.values:
-        return
-    if isinstance(asked, r.Data):
-        (first, *others), labels = with_marks(step.values, asked.source), asked.source.labels
-    else:
-        (first, *others), labels = step.values, asked.labels
-    written = step.expressions[0]
-    name = written.name if isinstance(written, e.Variable) else labels[0]
-    axis = define(name, first, registry.system)
-    if isinstance(asked, r.Data):
-        registry.series.note_axis(asked.source.key, axis)
-    for value in step.values:
-        if isinstance(value, Column) and not step.at.hidden:
-            registry.series.note_tabled(value.si)
-    for value in others:
-        if isinstance(value, Column) and value != first and name and not cases_of(first):
-            registry.series.note_axis(value.si, axis)
-
-
 def shown_as(builder: ChapterBuilder, value: Value, written: e.Expression | None) -> Definition:
     """The definition of an argument, with the symbol or the formula that the sheet wrote."""
     if isinstance(written, e.Variable) and same_value(written.value, value):
         return replace(builder.names.of(written), symbol=Layout(builder.names).node(written))
     made = builder.names.fresh("", value)
+    if written is not None and made.axes:
+        axes = builder.names.ties.resolved(axes_along(written, value, builder.names), "", value)
+        made = replace(made, axes=axes, governing=governing_of(written, builder.names))
+    if isinstance(written, e.Selected):
+        made = as_in_whole(made, written, builder.names)
     if written is None or isinstance(written, e.Listing):
-        known = (one for one in reversed(builder.names.own.values()) if one.value == value)
+        known = (
+            one for one in reversed(builder.names.own.values()) if _is_same_series(one.value, value)
+        )
         return next(known, made) if length_of(value) and written is None else made
     try:
         return replace(made, symbol=_on_one_line(Layout(builder.names).node(written)))
     except UndrawableError:
         return made
+
+
+def _is_same_series(first: Value, second: Value) -> bool:
+    return first == second and key_of("", first) == key_of("", second)
 
 
 def _on_one_line(node: n.Node) -> n.Node:
@@ -133,48 +137,89 @@ def in_labelled_unit(
     return replace(shown, unit=unit, typed=shown.typed * (unit == shown.unit)), found[1]
 
 
-def by_case(whole: Definition, title: b.Spans, is_titled: bool) -> list[tuple[Definition, b.Spans]]:
-    """A series with cases at each station is one column or curve for each case."""
-    cases = cases_of(whole.shown)
-    if not cases or not cases.stations or not isinstance(whole.shown, Column):
+def by_case(
+    whole: Definition, title: b.Spans, is_titled: bool, names: Names
+) -> list[tuple[Definition, b.Spans]]:
+    """A series with several axes is one column or curve along the last, for each of the rest."""
+    if len(whole.axes) < 2 or not isinstance(whole.shown, Column):
         return [(whole, title)]
+    outer, count = whole.axes[:-1], whole.axes[-1].count
     parts = []
-    for index, name in enumerate(cases.names):
-        own = whole.shown.si[index * cases.stations : (index + 1) * cases.stations]
-        value = replace(whole.shown, si=own, cases=cases.along)
-        heading = (*title, b.Span(", "), b.Span(name)) if is_titled and title else (b.Span(name),)
-        parts.append((replace(whole, value=value, shown=value, typed=()), heading))
+    for case in range(size_of(outer)):
+        numbers = whole.shown.si[case * count : (case + 1) * count]
+        value = Column(numbers, whole.shown.dims, whole.shown.unit, whole.shown.stated)
+        labels = (n.plain_text(stated(*pair, names)).strip("“”") for pair in place_at(outer, case))
+        name = b.Span(", ".join(labels))
+        heading = (*title, b.Span(", "), name) if is_titled and title else (name,)
+        part = replace(whole, value=value, shown=value, typed=(), axes=whole.axes[-1:])
+        parts.append((part, heading))
     return parts
+
+
+def naming_columns(axis: Axis, names: Names) -> Titled:
+    """Its labels, after the stations' numbers if those are needed to tell them apart."""
+    labels = [(column, _label_title(column)) for column in label_columns(axis, names)]
+    return labels if axis.rows.are_distinct else [number_column(axis), *labels]
+
+
+def _label_title(column: Definition) -> b.Spans:
+    is_word = isinstance(column.symbol, n.Word) and not isinstance(column.value, Column)
+    return (b.Span(n.plain_text(column.symbol)),) if is_word else math_span(column.symbol)
+
+
+def number_column(axis: Axis) -> tuple[Definition, b.Spans]:
+    numbers = Items(tuple(number_at(axis, position) for position in range(axis.count)))
+    return Definition(n.Word(""), numbers, numbers), (b.Span(say("number")),)
 
 
 def series_table(
     builder: ChapterBuilder,
     caption: b.Spans,
-    titled: list[tuple[Definition, b.Spans]],
+    titled: Titled,
+    axis: Axis | None,
     name: str = "",
+    is_folded: bool = False,
 ) -> list[b.Block]:
-    columns, marks = [], []
+    """`axis` is that of its rows."""
+    registry, columns, marks = builder.registry, [], []
+    series_count = sum(bool(whole.axes) and not whole.is_own_axis for whole, _ in titled)
     for whole, heading in titled:
-        is_series = isinstance(whole.value, Column)
-        fact = (
-            builder.registry.series.about(getattr(whole.value, "si", ())) if is_series else Fact()
-        )
-        failing = fact.failing
+        failing, governing = {}, None
+        if isinstance(whole.value, Column) and whole.axes:
+            failing = registry.facts.failing(whole.name, whole.value, len(whole.value.si))
+            governing = registry.series.governing_index(whole.name, whole.value)
         marks.append(failing)
-        for index, (one, title) in enumerate(by_case(whole, heading, len(titled) > 2)):
-            start = index * (length_of(one.value) or 0)
-            own = {place - start: mark for place, mark in failing.items()}
-            column = series_column(one, title, own, builder.registry.system)
-            governing = () if fact.governing is None else (fact.governing - start,)
-            columns.append(replace(column, telling=frozenset((*governing, *_extremes(one)))))
-        if whole.governing[1:]:
-            cells: list[b.Spans] = [(b.Span(case),) for case in whole.governing]
-            columns.append(text_column((b.Span(say("governing_case")),), cells, "left"))
+        parts = by_case(whole, heading, series_count > 1, builder.names)
+        for case, (part, title) in enumerate(parts):
+            count = length_of(part.value) or 0
+            start = case * count
+            failing_here = {index - start: mark for index, mark in failing.items()}
+            column = series_column(part, title, failing_here, registry.system)
+            telling = () if governing is None else (governing - start,)
+            columns.append(replace(column, telling=frozenset((*telling, *_extremes(part)))))
+            if cases := _governing_texts(whole, range(start, start + count), builder.names):
+                columns.append(text_column((b.Span(say("governing_case")),), cases, "left"))
     advisory = all(is_advisory for failing in marks for is_advisory in failing.values())
     note = (b.Span(say("marked_advisory" if advisory else "marked_failing")),)
-    rows = next(filter(None, (rows_of(one.value) for one, _ in titled)), None)
-    tables = numbered_table(builder, caption, columns, name, note)
-    return [replace(one, places=rows.places, total=rows.total) if rows else one for one in tables]
+    if is_folded:
+        tables = split_table(b.Table("", "", caption, tuple(columns), note, is_folded=True))
+    else:
+        tables = numbered_table(builder, caption, columns, name, note)
+    if not axis:
+        return [*tables]
+    return [replace(table, places=tuple(axis.places), axis=rows_key(axis)) for table in tables]
+
+
+def _governing_texts(envelope: Definition, indices: range, names: Names) -> list[b.Spans]:
+    """A dash stands where all cases are equal, or none gives the value."""
+    if not envelope.governing or not length_of(envelope.value):
+        return []
+    places = [tuple(governed_at(envelope.governing, index)) for index in indices]
+    texts = {
+        place: ", ".join(n.plain_text(stated(*pair, names)).strip("“”") for pair in place)
+        for place in set(places)
+    }
+    return [(b.Span(texts[place] or "–"),) for place in places]
 
 
 def _extremes(series: Definition) -> tuple[int, ...]:
@@ -187,84 +232,31 @@ def add_table(builder: ChapterBuilder, step: s.Request, table: r.Table) -> None:
     given = zip(arguments_of(builder, step), table.labels, strict=True)
     pairs = [in_labelled_unit(builder, step, *pair) for pair in given]
     titled = [(one, title_of(builder, step, one, label)) for one, label in pairs]
-    axis = titled[0][0].axis
-    is_shared = axis and all(one.axis == axis for one, _ in titled)
-    if axis and is_shared and not isinstance(axis.value, Column):
-        # Rows that have names, as a data file's do, keep them.
-        titled.insert(0, (axis, (b.Span(n.plain_text(axis.symbol)),)))
-    elif len(titled) > 1 and any(
-        one.axis and one.axis.value == titled[0][0].value for one, _ in titled
-    ):
-        titled[:0] = numbers_of(titled[0][0])
-    builder.blocks.extend(series_table(builder, caption, titled, table.name))
+    axis = _rows_of([column for column, _ in titled])
+    if axis:
+        titled[:0] = _missing_labels(axis, [column for column, _ in titled], builder.names)
+    builder.blocks.extend(series_table(builder, caption, titled, axis, table.name))
 
 
-def add_untabled(builder: ChapterBuilder) -> None:
-    """A table of the series so far that none of the project's own tables shows."""
-    waiting = [
-        one
-        for one in builder.page.untabled
-        if not (
-            isinstance(one.value, Column) and builder.registry.series.about(one.value.si).is_tabled
-        )
-    ]
-    builder.page.untabled.clear()
-    start = len(builder.blocks)
-    order = list(dict.fromkeys(one.stations.value for one in waiting))
-    waiting.sort(key=lambda one: order.index(one.stations.value))
-    for _, group in groupby(waiting, key=lambda one: one.stations.value):
-        series = list(group)
-        axis = series[0].stations
-        crossed = [one for one in series if getattr(cases_of(one.value), "stations", 0)]
-        first = _naming_columns(axis) if any(one.axis for one in series) or not crossed else []
-        for one in crossed:
-            caption = (b.Span(math=one.symbol), b.Span(" " + say("crossed_values")))
-            builder.blocks.extend(series_table(builder, caption, [*first[-1:], (one, ())]))
-        plain = [(one, math_span(one.symbol)) for one in series if one.axis and one not in crossed]
-        if plain or not crossed:
-            words = say("case_values" if cases_of(axis.value) else "station_values")
-            builder.blocks.extend(series_table(builder, (b.Span(words),), [*first, *plain]))
-    builder.page.attribute(start, None)  # they are no part of the step that they stand before
+def _rows_of(columns: list[Definition]) -> Axis | None:
+    """The axis of its first column, unless that is a bare list beside better ones."""
+    axes = [column.axes[-1] for column in columns if column.axes]
+    return max(axes, key=lambda axis: min(rank(axis)[0], 2), default=None)
 
 
-def add_member_values(builder: ChapterBuilder, expression: e.Expression) -> None:
-    """A table of the results that a line takes from a group of members, few of which are worked."""
-    start = len(builder.blocks)
-    parts = (one for one in e.walk(expression) if isinstance(one, e.Variable) and one.member)
-    series = [builder.names.of(one) for one in dict.fromkeys(parts) if length_of(one.value)]
-    series = [
-        one
-        for one in series
-        if one.axis and not one.anchor and one.stated() not in builder.sheet.indices
-    ]
-    for _, group in groupby(series, key=lambda one: one.stations.value):
-        own = list(group)
-        builder.sheet.indices.update(one.stated() for one in own)
-        titled = [
-            (own[0].stations, (b.Span(say("member_column")),)),
-            *((one, math_span(one.symbol)) for one in own),
-        ]
-        builder.blocks.extend(series_table(builder, (b.Span(say("member_values")),), titled))
-    builder.page.attribute(start, None)  # the line in hand may be a member's, which only uses them
-
-
-def _naming_columns(axis: Definition) -> list[tuple[Definition, b.Spans]]:
-    """With the stations' numbers, if they have no names of their own."""
-    title = (b.Span(say("case_heading")),) if cases_of(axis.value) else math_span(axis.symbol)
-    return [*numbers_of(axis), (axis, title)]
-
-
-def numbers_of(axis: Definition) -> list[tuple[Definition, b.Spans]]:
-    if has_own_names(axis):
+def _missing_labels(axis: Axis, columns: list[Definition], names: Names) -> Titled:
+    """What a check names these rows by, if the table does not have it."""
+    if not axis.rows.key or (len(columns) == 1 and columns[0].is_own_axis):
         return []
-    numbers = Items(tuple(str(index + 1) for index in range(length_of(axis.value) or 0)))
-    return [(Definition(n.Word(""), numbers, numbers), (b.Span(say("number")),))]
+    shown = [column.shown for column in columns]
+    has_same = [column for column in columns if column.axes[-1:] == (axis,)]
+    labels = naming_columns(axis, names)
+    missing = [pair for pair in labels if not any(same_value(pair[0].shown, c) for c in shown)]
+    if is_named_by_labels(axis) and (axis.also or len(has_same) < len(columns)):
+        return missing[: int(not axis.rows.are_distinct)]
+    return missing
 
 
 def choose_station(builder: ChapterBuilder, step: s.Request, station: r.Station) -> None:
     (stations,) = arguments_of(builder, step)
-    if station.is_case and (cases := cases_of(stations.value)):
-        builder.sheet.stations.chosen[Items(cases.names)] = station.index
-        return
-    for axis in (stations, stations.stations):
-        builder.sheet.stations.chosen[axis.value] = station.index
+    builder.sheet.stations.choose(stations.axes[station.axis], station.position)

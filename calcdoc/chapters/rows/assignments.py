@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember, undescribed
-from calcdoc.chapters.exhibits.numbered import add_member_values
+from calcdoc.chapters.exhibits.automatic import add_member_values
+from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.rows.code import (
-    reorders,
     state_unknowns,
 )
 from calcdoc.chapters.rows.conditions import add_test, warn_of_mismatch
@@ -14,22 +14,25 @@ from calcdoc.chapters.rows.dictionaries import add_dictionary
 from calcdoc.chapters.rows.extremes import Parts, in_parts
 from calcdoc.chapters.rows.lookups import anchors_in, sources_of
 from calcdoc.chapters.rows.redefinitions import warn_if_lookalike, warn_if_redefined
-from calcdoc.chapters.rows.remarks import governing_cases, is_named_key, remarks_on
+from calcdoc.chapters.rows.remarks import is_named_key, remarks_on
 from calcdoc.chapters.rows.results import add_input, add_result, as_typed
 from calcdoc.chapters.rows.selections import add_selection, is_selection
+from calcdoc.chapters.rows.stations import argument_axes, with_axes
 from calcdoc.chapters.telling_rows import note_rows_read
 from calcdoc.maths.layout.calls import written
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.matrices import is_algebra
 from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.layout.selections import as_in_whole
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.along import series_parts
 from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.governs import governing_of
 from calcdoc.maths.naming.levels import level_format
 from calcdoc.maths.naming.literals import is_input, typed_values
 from calcdoc.maths.proof.selfcheck import MismatchError
 from calcdoc.maths.working.lines import (
-    series_leaves,
     work,
 )
 from calcdoc.maths.working.matrices import multiplied_back
@@ -38,7 +41,7 @@ from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Amount, Column, Value, length_of
+from calcdoc.transcript.values import Amount, Column, Items, Value, length_of
 
 
 class Rows:
@@ -56,8 +59,7 @@ class Rows:
             format=at.format or level_format(made, expression, builder.names),
         )
         if at.hidden:
-            axis = builder.names.axis_of(list(series_leaves(expression)), step.value)
-            made = replace(made, axis=axis or made.axis)
+            made = with_axes(builder, made, expression)
         else:
             warn_if_redefined(builder, step)
             warn_if_lookalike(builder, step)
@@ -68,6 +70,9 @@ class Rows:
             is_given = member and name in member.run.given and name not in member.stated
             if target and member and member.caller and (is_given or is_input(expression)):
                 made = self._member_input(builder, member, at, name, made, expression)
+            elif target and step.value in (Items(()), Items((), ())) and not _has_comment(at):
+                enter_value(builder, at, name, made, inner=True)  # what fills it will be shown
+                builder.registry.printed.add(at.statement)
             elif target and is_input(expression) and not _is_dictionary(expression):
                 made = add_input(builder, at, name, made, expression)
             else:
@@ -77,6 +82,8 @@ class Rows:
                 member.stated.add(name)
         if target:
             builder.names.own[target.name, target.keys] = made
+            if made.is_own_axis and made.axes[0].is_whole:
+                builder.names.stations[made.axes[0].rows.key] = made
 
     def _reworkable(
         self,
@@ -92,8 +99,8 @@ class Rows:
             return made
         if isinstance(core, e.Variable):
             return replace(made, working=builder.names.of(core).working)
-        station = builder.station(made.axis, made.value)
-        if station is None or isinstance(core, e.Listing) or is_algebra(core, made.value):
+        station = _station(builder, made, core)
+        if station is None or made.value.worked_at is not None:
             return made
         names, count = replace(builder.names, own=dict(builder.names.own)), len(made.value.si)
         cited = replace(at, description=s.Text(), ref="", depth=0)
@@ -123,7 +130,7 @@ class Rows:
         if name not in member.run.given or name in member.stated:
             text = f"{at.description.template} {say('default_input')}".strip()
             at = replace(at, description=replace(at.description, template=text))
-        elif written and not length_of(made.value) and any(series_leaves(written)):
+        elif written and not length_of(made.value) and any(True for _ in series_parts(written)):
             pass  # each member has its own value of that series
         elif written and member.caller and not is_input(written):
             at = replace(at, source=member.schedule.at.source)
@@ -175,13 +182,12 @@ class Rows:
                 state_unknowns(builder, argument, at)
             return self.derivations.add(builder, owner, at, name, made, core.derivation, core)
         self.prelude(builder, expression, at)
-        axis = builder.names.axis_of(list(series_leaves(expression)), made.value)
-        is_whole = isinstance(core, e.Listing) or is_algebra(core, made.value)
-        axis = None if is_whole or reorders(at.source) else axis
-        made = replace(made, axis=axis or made.axis, governing=governing_cases(core, builder.names))
-        # Another name for a series has nothing to work at a station.
-        is_worked = not is_whole and not isinstance(core, e.Variable)
-        station = builder.station(axis, made.value) if is_worked else None
+        if not is_algebra(core, made.value):
+            made = with_axes(builder, made, expression)
+        made = replace(made, governing=governing_of(core, builder.names))
+        station = _station(builder, made, core)
+        if isinstance(core, e.Selected):
+            made = as_in_whole(made, core, builder.names)
         if station and isinstance(core, e.Each):
             station = min(station, len(core.terms) - 1)
         made = _as_listed(builder, made, core)
@@ -226,6 +232,8 @@ class Rows:
             for index, value in part.indices:
                 self._index(builder, index, value, at)
         else:
+            for index, value in part.computed if isinstance(part, e.Selected) else ():
+                self._index(builder, index, value, at)
             for child in e.children(part):
                 self._tried(builder, child, at)
 
@@ -251,7 +259,7 @@ class Rows:
             lines = breaking.chain(
                 steps[0], list(steps[1:]), page.room("", builder.depth + at.depth)
             )
-            builder.add_row(at, lines, description=(b.Span(say("index")),))
+            builder.add_row(at, lines, description=(b.Span(say("place_from_zero")),))
 
 
 def _add_in_parts(
@@ -279,6 +287,23 @@ def _add_in_parts(
     assert isinstance(row, b.Calculation)
     builder.blocks.append(replace(row, lines=(*parts.lines, *row.lines)))
     return made
+
+
+def _has_comment(at: s.Context) -> bool:
+    return bool(at.description.template or at.ref)
+
+
+def _station(builder: ChapterBuilder, made: Definition, core: e.Expression) -> int | None:
+    """A list, a vector, and another name for a series or for a part of one have none."""
+    whole = core
+    while isinstance(whole, e.Selected):
+        whole = whole.whole
+    if isinstance(whole, e.Listing | e.Variable) or is_algebra(core, made.value):
+        return None
+    is_opaque = isinstance(core, e.Call) and not (core.known or core.derivation)
+    if is_opaque and made.axes and made.axes[-1] not in argument_axes(core, builder.names):
+        return None
+    return builder.station(made, core)
 
 
 def _is_dictionary(expression: e.Expression) -> bool:

@@ -1,36 +1,32 @@
 """A check's block: its sides, its utilisation and its verdict."""
 
-import math
 import re
 from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby
 from typing import Any
 
-from calcdoc.axes.axis import Cases
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.chapters.inline import in_words
+from calcdoc.chapters.governing import failing_stations
 from calcdoc.chapters.record_entries import as_typed, quoted_in_pass, quoted_series
-from calcdoc.chapters.registry import CONTENT, KNOWN_BY, STATEMENT, Registry
-from calcdoc.chapters.rows.code import reorders
+from calcdoc.chapters.registry import CONTENT, KNOWN_BY, STATEMENT
 from calcdoc.chapters.rows.conditions import evidence_lines, gather_evidence
 from calcdoc.chapters.rows.lookups import sources_of
-from calcdoc.chapters.rows.remarks import governing_cases, what_governs
+from calcdoc.chapters.rows.places import place_of_check, where_it_fails
 from calcdoc.chapters.telling_rows import note_rows
-from calcdoc.maths.layout.calls import WRITTEN_OUT, reduces
+from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.layout.selections import test_node
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.along import axes_along
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
-from calcdoc.maths.naming.stations import at_station, has_own_names
+from calcdoc.maths.naming.stations import labels_by_axis, said
 from calcdoc.maths.proof.selfcheck import MismatchError
-from calcdoc.maths.working.lines import series_leaves
 from calcdoc.maths.working.relations import OPPOSITE, Evidence, evidence
 from calcdoc.maths.working.utilisation import (
     Link,
     deciding,
-    governing,
     governing_station,
     spell_ratio,
 )
@@ -41,71 +37,20 @@ from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import (
     Amount,
     Column,
-    cases_of,
     length_of,
-    members_of,
-    place_in,
-    spot_in,
 )
-
-_MOST_NAMED, _SHORTEST_RUN = 30, 6
-
-
-def failing_stations(step: s.Check) -> list[int]:
-    outcomes = enumerate(members_of(step.outcome) or ())
-    return [spot_in(step.outcome, index) for index, holds in outcomes if holds is not True]
-
-
-def note_failures(registry: Registry, step: s.Check) -> None:
-    """Remember which values of which series fail, for any table that shows them."""
-    # By identity: a long series is slow to hash, and each of its stations may fail.
-    failing: dict[int, tuple[tuple[float, ...], list[int]]] = {}
-    for station in failing_stations(step):
-        link = governing(step.condition, station)
-        if not link or link.holds:
-            continue
-        comparison = link.comparison
-        sides = (link.demand, link.limit)
-        side = next((i for i in sides if isinstance(comparison.values[i], Column)), link.demand)
-        operand = _unsigned(comparison.operands[side])
-        for value in (comparison.values[side], getattr(operand, "value", None)):
-            if isinstance(value, Column):
-                failing.setdefault(id(value.si), (value.si, []))[1].append(
-                    int(place_in(value, station))
-                )
-    for values, stations in failing.values():
-        registry.series.note_failures(values, stations, step.advisory)
-
-
-def _unsigned(side: e.Expression) -> e.Expression:
-    is_signed = isinstance(side, e.Prefixed) or getattr(side, "known", "") == "abs"
-    return e.children(side)[0] if is_signed else side
 
 
 def add_check(builder: ChapterBuilder, step: s.Check) -> None:
     at, condition, registry = step.at, step.condition, builder.registry
     station = governing_station(condition, step.outcome)
-    axis = (
-        builder.names.axis_of(list(series_leaves(condition)), step.outcome) if condition else None
-    )
-    compared = (
-        [part.operands for part in e.walk(condition) if isinstance(part, e.Comparison)]
-        if condition
-        else []
-    )
-    if axis and any(
-        getattr(_unsigned(side), "value", None) == axis.value
-        for sides in compared
-        for side in sides
-    ):
-        axis = None  # a value cannot name its own station
-    axis = None if reorders(at.source) else axis
+    axes = axes_along(condition, step.outcome, builder.names)
     found = gather_evidence(builder, at, condition, step.passed, station, forgiving=True)
     link = deciding(condition, step.outcome, step.passed)
     printed = found.printed.get(id(link.comparison)) if found and link else None
     ratio = link.ratio if link else None
-    case = _governing_case(builder, link, station)
-    place = at_station(axis, station, case) if found or not step.passed else None
+    decided_at, by_number = place_of_check(step, axes, builder.names)
+    place = said(decided_at, builder.names, by_number) if found or not step.passed else None
     aside: list[n.Node] = [n.Styled("aside", place)] if place else []
     during = [
         builder.names.fresh(name, value) for name, value in step.during if not length_of(value)
@@ -137,17 +82,18 @@ def add_check(builder: ChapterBuilder, step: s.Check) -> None:
         lines=tuple(_lines(found, step.is_code, aside)),
         member=registry.member,
         remark=_sentences(
-            _remark(step, axis, during, is_shown=bool(found)),
-            _where_extreme(builder, link),
+            _in_pass(during),
+            where_it_fails(step, axes, builder.names, by_number, is_shown=bool(found)),
+            _masks(builder, condition if found else None),
             sources_of(builder, condition) if condition and found else (),
         ),
     )
-    note_rows(builder, step.outcome, (station, *failing_stations(step)))
+    note_rows(builder, axes, (station, *failing_stations(step)))
     block = replace(block, comparison=_comparison(link, printed), **_brevity(block))
     builder.blocks.append(block)
     registry.checks.setdefault(builder.chapter, []).append(block)
     registry.name(step.title, builder.chapter, "check", number, anchor)
-    _enter(builder, step, block, station)
+    _enter(builder, step, block, station, labels_by_axis(decided_at, builder.names))
 
 
 def _comparison(link: Link | None, printed: list[n.Node] | None) -> tuple[n.Node, ...]:
@@ -189,27 +135,21 @@ def _brevity(check: b.Check) -> dict[str, Any]:
     return {"is_brief": fits, "title_width": round(title, 1)}
 
 
-def _governing_case(builder: ChapterBuilder, link: Link | None, station: int | None) -> str:
-    """The case behind its demand, if that is the greatest or least of several."""
-    if not link:
-        return ""
-    cases = governing_cases(link.comparison.operands[link.demand], builder.names)
-    if governing_cases(link.comparison.operands[link.limit], builder.names) not in ((), cases):
-        return ""  # each side has a case of its own
-    if cases[1:] and station is not None:
-        return cases[place_in(link.comparison.values[link.demand], station)]
-    return cases[0] if len(cases) == 1 else ""
-
-
 def add_unworked_check(builder: ChapterBuilder, step: s.Check, anchor: str) -> None:
     """A check of a member whose working is not shown. It counts, and is listed if it fails."""
     link = deciding(step.condition, step.outcome, step.passed)
     station = governing_station(step.condition, step.outcome)
     ratio = link.ratio if link else None
     demand = limit = sides = None
+    names = Names(builder.registry.system, ties=builder.names.ties, stations=builder.names.stations)
+    axes = axes_along(step.condition, step.outcome, names)
+    decided_at, by_number = place_of_check(step, axes, names)
+    place = said(decided_at, names, by_number)
+    where = [b.Span(math=n.Word(builder.registry.member))]
+    where += [b.Span(", "), b.Span(math=place)] if place else []
     if link and step.condition and not step.passed:
         with suppress(UndrawableError, MismatchError):
-            found = evidence(step.condition, False, Names(builder.registry.system), station, True)
+            found = evidence(step.condition, False, names, station, True)
             sides = found.printed.get(id(link.comparison))
             demand, limit = (sides[link.demand], sides[link.limit]) if sides else (None, None)
     block = b.Check(
@@ -223,7 +163,7 @@ def add_unworked_check(builder: ChapterBuilder, step: s.Check, anchor: str) -> N
         ratio="" if ratio is None else spell_ratio(ratio, step.passed),
         demand=demand,
         limit=limit,
-        where=(b.Span(math=n.Word(builder.registry.member)),),
+        where=tuple(where),
         ref=step.at.ref,
         member=builder.registry.member,
         comparison=_comparison(link, sides),
@@ -234,10 +174,16 @@ def add_unworked_check(builder: ChapterBuilder, step: s.Check, anchor: str) -> N
         else builder.registry.checks.setdefault(builder.chapter, [])
     )
     checks.append(block)
-    _enter(builder, step, block, station)
+    _enter(builder, step, block, station, labels_by_axis(decided_at, names))
 
 
-def _enter(builder: ChapterBuilder, step: s.Check, block: b.Check, station: int | None) -> None:
+def _enter(
+    builder: ChapterBuilder,
+    step: s.Check,
+    block: b.Check,
+    station: int | None,
+    place: dict[str, str],
+) -> None:
     at, condition = step.at, step.condition if block.lines else None
     entry = {
         "sheet": builder.module,
@@ -256,6 +202,7 @@ def _enter(builder: ChapterBuilder, step: s.Check, block: b.Check, station: int 
         "utilisation": block.utilisation,
         "station": station,
         "failing": failing_stations(step),
+        "place": place,
         "where": b.text_of(block.where),
         "quoted": quoted_series(builder, condition, station) | quoted_in_pass(builder, condition),
         KNOWN_BY: _known_by(builder, step),
@@ -279,74 +226,23 @@ def _lines(found: Evidence | None, is_code: bool, aside: list[n.Node]) -> list[n
     return evidence_lines(found, page.room("", 0), [], aside) if found else aside
 
 
-def _remark(
-    step: s.Check, axis: Definition | None, during: list[Definition], is_shown: bool
-) -> b.Spans:
-    spans: list[b.Span] = []
-    if during:
-        stated = n.joined([one.stated() for one in during], n.COMMA, n.SPACE)
-        spans += [b.Span(say("in_pass") + " "), b.Span(math=stated), b.Span(". ")]
-    count, failing = length_of(step.outcome), failing_stations(step)
-    if cases := cases_of(step.outcome):
-        return (*spans, *_of_cases(cases, failing, axis))
-    if count and not failing:
-        spans.append(b.Span(say("holds_everywhere" if is_shown else "holds_at_all", count=count)))
-    elif count:
-        spans.append(b.Span(say("fails_at", failing=len(failing), count=count) + " ", bold=True))
-        spans += [*_stations(axis, failing), b.Span(".")]
-    return tuple(spans)
+def _in_pass(during: list[Definition]) -> b.Spans:
+    if not during:
+        return ()
+    stated = n.joined([variable.stated() for variable in during], n.COMMA, n.SPACE)
+    return b.Span(say("in_pass") + " "), b.Span(math=stated), b.Span(".")
+
+
+def _masks(builder: ChapterBuilder, condition: e.Expression | None) -> b.Spans:
+    """Those that picked the rows of a data file."""
+    parts = e.walk(condition) if condition else ()
+    masks = dict.fromkeys(mask for part in parts for mask in getattr(part, "masks", ()))
+    nodes = [test_node(Layout(builder.names), mask) for mask in masks]
+    if not nodes:
+        return ()
+    tests = b.Span(math=n.joined(nodes, n.COMMA, n.SPACE))
+    return b.Span(say("rows_where") + " "), tests, b.Span(".")
 
 
 def _sentences(*parts: b.Spans) -> b.Spans:
     return tuple(span for part in parts if part for span in (b.Span(" "), *part))[1:]
-
-
-def _where_extreme(builder: ChapterBuilder, link: Link | None) -> b.Spans:
-    """Of `max(M) <= M_r`, where the series is too long to be written out."""
-    side = e.unconverted(link.comparison.operands[link.demand]) if link else None
-    if not isinstance(side, e.Call) or not reduces(side) or cases_of(side.values[0]):
-        return ()
-    is_long = (length_of(side.values[0]) or 0) > WRITTEN_OUT
-    place = what_governs(side, builder.names, None) if is_long else None
-    return (b.Span(say("extreme_is") + " "), b.Span(math=place), b.Span(".")) if place else ()
-
-
-def _has_ranges(axis: Definition | None) -> bool:
-    """Between two names, or two numbers of picked rows, there is no telling which others lie."""
-    if not axis:
-        return True
-    numbers = list(getattr(axis.value, "si", ()))
-    return bool(numbers) and numbers == sorted(numbers) and axis.symbol != n.Word(say("number"))
-
-
-def _stations(axis: Definition | None, stations: list[int]) -> list[b.Span]:
-    axis = axis if axis and has_own_names(axis) else None
-    shortest = _SHORTEST_RUN if _has_ranges(axis) else math.inf
-    spans: list[tuple[int, ...]] = []  # one station, or the ends of a run
-    for _, pairs in groupby(enumerate(stations), key=lambda pair: pair[1] - pair[0]):
-        run = [station for _, station in pairs]
-        spans += [(run[0], run[-1])] if len(run) >= shortest else zip(run)
-    named = [
-        f" {say('to')} ".join(in_words(axis, i) if axis else str(i + 1) for i in ends)
-        for ends in spans[:_MOST_NAMED]
-    ]
-    listed = b.Span(", ".join(named + ["…"] * (len(spans) > _MOST_NAMED)))
-    return (
-        [b.Span(math=axis.symbol), b.Span(" = "), listed]
-        if axis
-        else [b.Span(say("station_word", count=len(stations)) + " "), listed]
-    )
-
-
-def _of_cases(cases: Cases, failing: list[int], axis: Definition | None) -> list[b.Span]:
-    count, each = len(cases.names), cases.stations
-    if not failing:
-        key = "holds_in_cases_everywhere" if each else "holds_in_cases"
-        return [b.Span(say(key, count=count, stations=each))]
-    failed = list(dict.fromkeys(index // (each or 1) for index in failing))
-    spans = [b.Span(say("fails_in_cases", failing=len(failed), count=count) + " ", bold=True)]
-    for case in failed:
-        stations = [int(index) % each for index in failing if each and index // each == case]
-        spans.append(b.Span(f"“{cases.names[case]}”" + f" {say('at')} " * bool(each)))
-        spans += [*(_stations(axis, stations) if each else ()), b.Span("; ")]
-    return [*spans[:-1], b.Span(".")]

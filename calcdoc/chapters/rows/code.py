@@ -1,16 +1,17 @@
 """Rows for what is not mathematics: code, with the values that it left."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder, undescribed
+from calcdoc.chapters.exhibits.automatic import is_only_drawn
 from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.rows.matrices import with_tables
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.matrices import is_algebra
 from calcdoc.maths.layout.precedence import UndrawableError
+from calcdoc.maths.layout.selections import LISTED_IN_LINE
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.symbols import symbol
@@ -21,29 +22,42 @@ from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Items, Matrix, Value, cases_of, is_data, length_of
+from calcdoc.transcript.values import (
+    Items,
+    Matrix,
+    Value,
+    case_names,
+    is_crossed,
+    is_data,
+    length_of,
+)
 
-# A longer series goes to a table, sooner if it follows stations; a larger record is cut short.
-LISTED_IN_LINE, _FOLLOWING_IN_LINE = 24, 6
+# A longer series that follows stations goes to a table; a larger record is cut short.
+_FOLLOWING_IN_LINE = 6
 _MOST_ITEMS = 60
 
 
-def in_line(builder: ChapterBuilder, definition: Definition) -> n.Node:
+def in_line(builder: ChapterBuilder, definition: Definition, at: s.Context | None = None) -> n.Node:
     """The whole value or, for a long series, a pointer to the table that will hold it."""
     if definition.is_vector or isinstance(definition.value, Matrix):
         return with_tables(builder, definition.printed(), definition.symbol, "values")
-    count = length_of(definition.value) or 0
+    count, facts = length_of(definition.value) or 0, builder.registry.series
+    follows = definition.axes and definition.axes[-1].rows.key and not definition.is_own_axis
+    most = _FOLLOWING_IN_LINE if follows else LISTED_IN_LINE
     most = (
-        0
-        if cases_of(definition.value)
-        else _FOLLOWING_IN_LINE
-        if definition.axis
-        else LISTED_IN_LINE
+        0 if any(axis.crosses for axis in definition.axes) and not definition.is_own_axis else most
     )
-    if count <= most or builder.formula:
+    if not count or builder.formula:
         return definition.printed()
-    builder.page.untabled.append(definition)
-    return n.Word(say("tabled", count=count))
+    is_typed = definition.typed and definition.input_at
+    is_repeat = count > _FOLLOWING_IN_LINE and facts.is_printed(definition.name, definition.value)
+    if count <= most and (is_typed or not is_repeat):
+        facts.note_printed(definition.name, definition.value)
+        return definition.printed()
+    builder.await_table(definition, at)
+    return n.Word(
+        say("values_count" if is_only_drawn(builder, definition) else "tabled", count=count)
+    )
 
 
 def statements(builder: ChapterBuilder, name: str, definition: Definition) -> list[n.Node]:
@@ -53,9 +67,8 @@ def statements(builder: ChapterBuilder, name: str, definition: Definition) -> li
         shown = in_line(builder, definition)
         return [n.row(definition.symbol, n.EQUALS, shown) if name else shown]
     items = list(_flattened(value, ()))
-    nodes = [
-        builder.names.fresh(name or "item", one, keys).stated() for keys, one in items[:_MOST_ITEMS]
-    ]
+    parts = (builder.names.fresh(name or "item", part, keys) for keys, part in items[:_MOST_ITEMS])
+    nodes = [n.row(part.symbol, n.EQUALS, in_line(builder, part)) for part in parts]
     more = len(items) - _MOST_ITEMS
     return nodes + ([n.Word(say("more_items", count=more))] if more > 0 else [])
 
@@ -79,15 +92,6 @@ def changed(builder: ChapterBuilder, values: s.Named) -> s.Named:
         (name, value)
         for name, value in values
         if not same_value(getattr(builder.names.get(name), "value", None), value)
-    )
-
-
-def reorders(source: str) -> bool:
-    """Whether a line may move values away from the stations that they belong to."""
-    return bool(
-        re.search(
-            r"\b(?:(?:arg)?sort(?:ed)?|flip|reversed?|unique|roll)\(|:[^:\]]*:\s*-\d\]", source
-        )
     )
 
 
@@ -130,16 +134,12 @@ def add_code(builder: ChapterBuilder, step: s.Code, label: str = "") -> None:
             _add_drawn(builder, step)
             at = replace(undescribed(at), source="")  # what it has changed is still to be said
     mutated = tuple(pair for pair in changed(builder, step.touched) if builder.names.get(pair[0]))
-    read = [(name, found) for name in step.reads if (found := builder.names.get(name))]
-    sources = [e.Variable(name, found.value) for name, found in read]
     left = dict(step.left + mutated)
     numbered = any(left) and not (at.hidden or builder.formula or (label and builder.in_loop))
     number, anchor = builder.registry.number(builder.chapter, "equation") if numbered else ("", "")
     nodes = []
     for name, value in left.items():
-        axis = None if reorders(at.source) else builder.names.axis_of(sources, value)
-        made = builder.names.fresh(name, value)
-        made = replace(made, anchor=anchor, axis=made.axis or axis)
+        made = replace(builder.names.fresh(name, value), anchor=anchor)
         if name:
             builder.names.own[name, ()] = made
         if not at.hidden:
@@ -169,7 +169,7 @@ def state_unknowns(builder: ChapterBuilder, expression: e.Expression, at: s.Cont
     """Give the value of each name that no row has defined, or that code has changed since."""
     for part in e.walk(expression):
         summed = part.values[0] if isinstance(part, e.Call) and part.known == "sum" else None
-        if getattr(cases_of(summed), "stations", 0):
+        if is_crossed(summed) and case_names(summed):
             builder.warn(at, "this sum runs over every case too", 'pick one, as in sum(M["Dead"])')
         if (
             not isinstance(part, e.Variable)

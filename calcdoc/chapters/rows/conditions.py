@@ -4,13 +4,13 @@ from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.maths.layout.precedence import UndrawableError
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.along import series_parts
 from calcdoc.maths.proof.selfcheck import MismatchError
-from calcdoc.maths.working.lines import series_leaves
 from calcdoc.maths.working.relations import Evidence, evidence
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import length_of
+from calcdoc.transcript.values import length_of, spot_in
 from calcdoc.units.labels import Label
 
 
@@ -71,9 +71,10 @@ def add_test(builder: ChapterBuilder, step: s.Test) -> None:
         builder.add_row(at, [keyword], style="lead")
         return
     outcome = n.Styled("aside", n.Word(say("test_true" if step.outcome else "test_false")))
-    leaves = list(series_leaves(step.expression)) if step.expression else []
+    leaves = list(series_parts(step.expression)) if step.expression else []
     # A test of a series has the same outcome at every station, or it would have been refused.
-    station = 0 if leaves and length_of(leaves[0].value) else None
+    widest = max((leaf.value for leaf in leaves), key=lambda v: length_of(v) or 0, default=None)
+    station = spot_in(widest, 0) if length_of(widest) else None
     depth = builder.depth + at.depth
     units = builder.sheet.tested_in.get(depth, {}) if step.keyword == "elif" else {}
     builder.sheet.tested_in[depth] = units

@@ -6,18 +6,17 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
 
+from calcdoc.axes.agreement import rank
 from calcdoc.chapters.builder import ChapterBuilder, undescribed
 from calcdoc.chapters.rows.parameters import bind
 from calcdoc.chapters.rows.readings import add_reading
 from calcdoc.chapters.rows.results import add_result
+from calcdoc.chapters.rows.stations import argument_axes
 from calcdoc.maths.layout.calls import written
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.definitions import Definition
-from calcdoc.maths.working.lines import (
-    series_leaves,
-)
 from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
@@ -77,8 +76,12 @@ class Derivations:
         if call and call.part is not None:
             return self._one_of_several(builder, owner, at, name, made, call)
         inner, stated, compound = _enter(builder, at, derivation, call)
-        axis = builder.names.axis_of(list(series_leaves(call)), made.value) if call else None
-        if (station := builder.station(axis or made.axis, made.value)) is not None:
+        # Its lines will tell whether it keeps to the stations of its arguments.
+        along = argument_axes(call, builder.names) if call else []
+        alike = [axis for axis in along if (axis.count,) == tuple(a.count for a in made.axes)]
+        supposed = replace(made, axes=(max(alike, key=rank),)) if alike else made
+        station = builder.station(supposed, call) if call else None
+        if station is not None:
             inner = replace(inner, worked_at=(station, length_of(made.value) or 0))
         returned, body = _returned(derivation), list(derivation.steps[:-1])
         if returned and all(isinstance(one, s.Prose) for one in body):
@@ -107,9 +110,7 @@ class Derivations:
             if own.description is described and isinstance(last, b.Calculation):
                 builder.blocks[-1] = replace(last, description=())  # its lead has said it
             return made
-        leaves = list(series_leaves(call)) if call else []
-        made = replace(made, axis=builder.names.axis_of(leaves, made.value) or made.axis)
-        station = builder.station(made.axis, made.value)
+        station = station if made.axes and made.axes[-1] in along else None
         worked = Worked((made.printed(station),), made, None, "none")
         return add_result(inner, owner, plain, name, worked, station, ())
 

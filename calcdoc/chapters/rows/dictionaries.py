@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from calcdoc.axes.axis import size_of
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import split_table, text_column
 from calcdoc.chapters.record_entries import enter_value
@@ -10,22 +11,32 @@ from calcdoc.chapters.registry import Defined
 from calcdoc.chapters.rows.lookups import sources_of
 from calcdoc.chapters.rows.remarks import remarks_on
 from calcdoc.chapters.rows.results import as_typed
+from calcdoc.chapters.rows.stations import with_axes
 from calcdoc.maths.layout.clauses import in_words
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.precedence import UndrawableError
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.along import series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import is_input
 from calcdoc.maths.naming.stations import at_station
-from calcdoc.maths.working.lines import series_leaves, work
+from calcdoc.maths.working.lines import work
 from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import natural_width
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Column, Items, Value, cases_of, members_of
+from calcdoc.transcript.values import (
+    Column,
+    Items,
+    Value,
+    carried_axes,
+    is_crossed,
+    members_of,
+    spot_in,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,11 +49,13 @@ class _Entry:
 
 
 def _values(value: Value) -> tuple[Value, ...]:
-    cases = cases_of(value)
-    if isinstance(value, Column) and cases and cases.stations:
-        starts = range(0, len(value.si), cases.stations)
+    if isinstance(value, Column) and is_crossed(value):
+        inner = value.axes[1:]
+        count, axes = size_of(inner), inner if inner[0].rows.key or inner[1:] else ()
+        starts = range(0, len(value.si), count)
         return tuple(
-            replace(value, si=value.si[i : i + cases.stations], cases=None) for i in starts
+            Column(value.si[start : start + count], value.dims, value.unit, value.stated, axes)
+            for start in starts
         )
     return value.members if isinstance(value, Items) else members_of(value) or ()
 
@@ -55,22 +68,42 @@ def _leaves(
         raise UndrawableError
     names = listing.keys or tuple(map(str, range(len(values))))
     for key, member, own in zip(names, listing.members, values, strict=True):
-        if isinstance(member, e.Listing) and not cases_of(value):
+        if isinstance(member, e.Listing) and not (carried_axes(value) or member.axis):
             yield from _leaves(member, own, (*keys, key))
         else:
             yield (*keys, key), member, own
 
 
+def _station(
+    builder: ChapterBuilder, entry: Definition, whole: Definition, expression: e.Expression
+) -> int | None:
+    """Every entry is worked at one station: that of the whole series, if they make one."""
+    if not entry.axes or not any(True for _ in series_parts(expression)):
+        return None
+    if is_crossed(whole.value):
+        index = builder.sheet.stations.pick(whole, builder.registry.series, builder.worked_at)
+        return spot_in(entry.value, index % size_of(entry.axes))
+    return builder.station(entry, expression)
+
+
 def _entries(
     builder: ChapterBuilder, name: str, listing: e.Listing, whole: Definition
 ) -> list[_Entry]:
-    entries, names = [], builder.names
+    entries: list[_Entry] = []
+    names = builder.names
     for keys, expression, value in _leaves(listing, whole.value, ()):
         made = as_typed(names.fresh(name, value, keys), expression)
         if isinstance(whole.value, Column) and not made.typed:
             made = replace(made, unit=whole.unit)
-        axis = names.axis_of(list(series_leaves(expression)), value)
-        made, station = replace(made, axis=axis or made.axis), builder.station(axis, value)
+        made = with_axes(builder, replace(made, name=""), expression)
+        station = (
+            None
+            if isinstance(expression, e.Listing)
+            else _station(builder, made, whole, expression)
+        )
+        alike = (other for other in entries if other.worked.definition.axes == made.axes)
+        if station is not None:  # the caption names one for all
+            station = next((other.station for other in alike if other.station is not None), station)
         worked = work(expression, replace(made, format=whole.format), names, station)
         entries.append(
             _Entry(keys, expression, worked, station, remarks_on(builder, expression, station))
@@ -92,9 +125,10 @@ def add_dictionary(
     number, anchor = registry.number(builder.chapter, "table")
     label = registry.name(name, builder.chapter, "table", number, anchor).label
     first = next((one for one in entries if one.station is not None), None)
-    axis = first.worked.definition.axis if first else None
-    made = replace(made, anchor=anchor, axis=made.axis or axis)
-    place = at_station(axis, first.station) if first else None
+    made = replace(made, anchor=anchor)
+    place = at_station(first.worked.definition, first.station, builder.names) if first else None
+    if not is_crossed(made.value) or all(is_input(entry.expression) for entry in entries):
+        registry.series.note_printed(name, made.value)
     notes = [in_words(Layout(builder.names), listing.clauses)] if listing.clauses else []
     described = builder.spans(at.description, at)
     named = b.Span(math=made.symbol)
@@ -144,14 +178,14 @@ def _record(
         own = replace(one.worked.definition, anchor=whole.anchor)
         owner.names.own[name, one.keys] = own
         builder.registry.proofs[one.worked.proof] += 1
-        if one.station is not None and not owner.formula and not cases_of(whole.value):
-            owner.page.untabled.append(own)
+        if one.station is not None and not owner.formula and not carried_axes(whole.value):
+            owner.await_table(own)
         if one.worked.substituted and name:
             part, unmarked = ".".join((name, *one.keys)), replace(own, anchor="")
             fields = {"substituted": one.worked.substituted, "inner": True}
             enter_value(owner, at, part, unmarked, one.station, **fields)
-    if (cases := cases_of(whole.value)) and cases.stations and not owner.formula:
-        owner.page.untabled.append(whole)
+    if is_crossed(whole.value) and not owner.formula:
+        owner.await_table(whole, at)
 
 
 def _names(names: list[str]) -> b.Column:

@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass, replace
 
-from calcdoc.maths.layout.calls import reduces
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.marks import breaking
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.naming.along import reduces
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.working.lines import work
@@ -145,7 +145,10 @@ def with_candidates(
                 continue
             is_alike = getattr(value, "dims", None) == getattr(made.value, "dims", 0)
             letter = chr(ord("a") + len(proofs))
-            own = replace(_own(inner, made, value), axis=made.axis)
+            own = replace(
+                _own(inner, made, value),
+                axes=made.axes if length_of(value) == length_of(made.value) else (),
+            )
             own = replace(
                 own,
                 symbol=symbol(name, (letter,))

@@ -12,7 +12,7 @@ from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import cases_of, length_of
+from calcdoc.transcript.values import case_names, length_of
 
 
 def add_taken(builder: ChapterBuilder, step: s.Taken) -> None:
@@ -29,7 +29,7 @@ def add_taken(builder: ChapterBuilder, step: s.Taken) -> None:
         renamed = [n.row(made.symbol, n.EQUALS)] if here != there else []
         shown = origin or builder.names.fresh(there, value)
         count = length_of(value) or 0
-        if origin and (count > 3 or cases_of(value)):
+        if origin and (count > 3 or case_names(value)):
             nodes = [shown.symbol]  # its values stand in a table there
         else:
             nodes = statements(builder, there, shown) if not at.hidden else []

@@ -37,6 +37,8 @@ def sources_of(builder: ChapterBuilder, expression: e.Expression) -> b.Spans:
         rows = [_row(origin) for origin in origins if origin.row]
         rows = list(dict.fromkeys(rows))
         text = "; ".join(rows) if len(rows) <= _MOST_CITED else say("rows_count", count=len(rows))
+        orders = dict.fromkeys(_order(origin) for origin in origins if origin.order)
+        text = ", ".join(filter(None, (text, *orders)))
         citation += [*cited(builder, next(iter(origins))), b.Span(f", {text}. " if text else ". ")]
     # A run of lines on one row cites it once.
     if citation and builder.page.cited != tuple(citation):
@@ -63,6 +65,14 @@ def _row(origin: Origin) -> str:
     if origin.count > 1:
         return say("row_among", row=row, place=origin.place, count=origin.count)
     return say("row_named", row=row)
+
+
+def _order(origin: Origin) -> str:
+    """The last sort decides, and those before it break its ties."""
+    ways = (
+        f"{say('order_rising' if rises else 'order_falling')} {by}" for by, rises in origin.order
+    )
+    return f", {say('then')} ".join(reversed(list(ways)))
 
 
 def _options(builder: ChapterBuilder, options: e.Listing) -> list[b.Span]:

@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember
+from calcdoc.chapters.exhibits.automatic import add_untabled
 from calcdoc.chapters.exhibits.columns import math_span, text_column, value_spans
-from calcdoc.chapters.exhibits.numbered import add_untabled, numbered_table
+from calcdoc.chapters.exhibits.numbered import numbered_table
 from calcdoc.chapters.page import Provenance
 from calcdoc.chapters.rows.schedules import (
     Writing,
@@ -48,7 +49,8 @@ def _add_member(
     builder: ChapterBuilder, step: s.Schedule, member: s.Member, title: b.Spans, writing: Writing
 ) -> None:
     registry, outer, steps = builder.registry, builder.names, member.steps or ()
-    names = Names(registry.system, outer.sheets, outer.series, units=outer.units, tables={})
+    names = Names(registry.system, outer.sheets, outer.ties, units=outer.units, tables={})
+    names.stations = outer.stations
     names.symbols, outer.members[member.mark] = distinct_symbols(steps), names
     is_repeat = step.module in registry.written_sheets or bool(
         builder.member and builder.member.is_repeat

@@ -3,11 +3,9 @@
 from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.chapters.rows.code import (
-    LISTED_IN_LINE,
-)
 from calcdoc.chapters.rows.results import as_typed
 from calcdoc.maths.layout.expressions import Layout
+from calcdoc.maths.layout.selections import LISTED_IN_LINE
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.symbols import symbol
 from calcdoc.maths.naming.definitions import same_value

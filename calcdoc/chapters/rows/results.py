@@ -48,9 +48,9 @@ def add_result(
     if worked.is_summary:
         pass
     elif station is None and (length_of(made.value) or isinstance(made.value, Matrix)):
-        steps[-1] = in_line(owner, made)
+        steps[-1] = in_line(owner, made, at)
     elif station is not None and not owner.formula:
-        owner.page.untabled.append(made)
+        owner.await_table(made, at)
     steps[-1] = _with_second_unit(steps[-1], made, station)
     lead, rest = (made.symbol, steps) if name else (steps[0], steps[1:])
     room = page.room(at.ref, builder.depth + at.depth)
@@ -60,8 +60,8 @@ def add_result(
         beside = n.row(lines[-1], n.WIDE, asides[0])
         fits = len(asides) == 1 and breaking.width(beside) <= room
         lines = [*lines[:-1], beside] if fits else lines + asides
-    note_rows(builder, made.value, [station])
-    place = at_station(made.axis, station)
+    note_rows(builder, made.axes, [station])
+    place = at_station(made, station, builder.names)
     has_room = breaking.width(lines[-1]) + 0.85 * spans_width(source) + 1.5 <= room
     builder.add_row(
         at,
@@ -119,7 +119,7 @@ def add_input(
     registry.inputs.append((builder.module_run, name.partition(".")[0], at.place))
     made = replace(made, anchor=anchor, input_at=at.place)
     enter_value(builder, at, name, made, input=True)
-    value, description = in_line(builder, made), builder.spans(at.description, at)
+    value, description = in_line(builder, made, at), builder.spans(at.description, at)
     value = n.joined([*parts, _with_second_unit(value, made, None)], n.EQUALS)
     if registry.is_listed and made.value != Items(()):
         registry.defined.append(

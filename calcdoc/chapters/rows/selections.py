@@ -1,20 +1,25 @@
 """A mask, and the rows of a data file that a mask leaves."""
 
+from dataclasses import replace
+
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.rows.lookups import sources_of
+from calcdoc.chapters.rows.places import stations_listed
 from calcdoc.chapters.rows.remarks import remarks_on
 from calcdoc.chapters.rows.results import add_result
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.breaking import width
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Items, Value, members_of
+from calcdoc.transcript.values import Items, Value, is_mask, members_of
 
 _MOST_NAMED = 12
+_WIDEST_TEST = 14.0  # ems; a mask that is wider goes by its name
 
 
 def is_selection(expression: e.Expression, value: Value) -> bool:
@@ -22,9 +27,7 @@ def is_selection(expression: e.Expression, value: Value) -> bool:
         return False
     if isinstance(expression, e.Variable):
         return bool(expression.origin and not expression.origin.column)
-    read = [one.value for one in e.walk(expression) if isinstance(one, e.Variable) and one.origin]
-    is_unwieldy = len(value.members) > _MOST_NAMED or any(isinstance(one, Items) for one in read)
-    return bool(read) and is_unwieldy and all(isinstance(one, bool) for one in value.members)
+    return is_mask(value) and isinstance(expression, e.Comparison | e.Logic | e.Prefixed)
 
 
 def add_selection(
@@ -42,9 +45,17 @@ def add_selection(
         more = [say("more_items", count=len(members) - _MOST_NAMED)] * (len(members) > _MOST_NAMED)
         source += (b.Span(", ".join([*map(str, members[:_MOST_NAMED]), *more])),)
     else:
-        shown = n.brackets(Layout(builder.names).node(expression))
-        remarks = (
-            n.Word(say("holds_for_rows", count=sum(map(bool, members)), total=len(members))),
+        test = Layout(builder.names).node(expression)
+        made, shown = (
+            replace(made, test=test if width(test) < _WIDEST_TEST else None),
+            n.brackets(test),
         )
+        holding = [index for index, holds in enumerate(members) if holds]
+        is_of_stations = len(made.axes) == 1 and made.axes[0].rows.kind == "stations"
+        key = "holds_at_stations" if is_of_stations else "holds_for_rows"
+        remarks = (n.Word(say(key, count=len(holding), total=len(members))),)
+        if len(made.axes) == 1 and 0 < len(holding) < len(members):
+            listed = stations_listed(made.axes[0], holding, builder.names)
+            source += (b.Span(say("true_at") + " "), *listed, b.Span("."))
     worked = Worked((shown,), made, None, "none", is_summary=True)
     return add_result(builder, owner, at, name, worked, None, remarks, source=source)

@@ -1,33 +1,32 @@
 """Lays out a call: roots, bars, sums over a series, cases and interpolation."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from calcdoc.axes.agreement import match_of
 from calcdoc.maths.layout.big_signs import lay_out_over
 from calcdoc.maths.layout.matrices import CALLS, lay_out_matrix_call
 from calcdoc.maths.layout.precedence import ATOM, POWER, PRODUCT, SUM, LaidOut, UndrawableError
+from calcdoc.maths.layout.selections import name_of_axis, shared_tests, test_node
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks import numbers
 from calcdoc.maths.marks.notation import Node
 from calcdoc.maths.marks.symbols import GREEK, symbol
+from calcdoc.maths.naming.along import EXTREMES, is_envelope, reduces, rivals_at
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
-from calcdoc.transcript.values import Amount, Column, cases_of, length_of, member, place_in, spot_in
+from calcdoc.transcript.values import Amount, Column, axes_of, length_of, member, place_in, spot_in
 
 if TYPE_CHECKING:
     from calcdoc.maths.layout.expressions import Layout
 
 _FENCES = {"abs": ("|", "|"), "floor": ("⌊", "⌋"), "ceil": ("⌈", "⌉")}
 _NAMES = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
-EXTREMES = ("max", "min", "absmax", "absmin")
-_REDUCTIONS = ("sum", *EXTREMES, "mean", "len")
 # A sum or a greatest value over more stations than this is not written out term by term.
 WRITTEN_OUT = 8
-
-
-def reduces(call: e.Call) -> bool:
-    return call.known in _REDUCTIONS and len(call.arguments) == 1
+_VALUES_WRITTEN_OUT = 12  # of an envelope
 
 
 def lay_out_call(layout: "Layout", call: e.Call) -> LaidOut:
@@ -119,17 +118,21 @@ def _reduced(layout: "Layout", call: e.Call) -> LaidOut:
     listed = isinstance(argument, e.Listing) and not argument.whole
     name = n.Word(say("count") if call.known == "len" else call.known, call.known)
     if layout.figures is None and not listed:
+        if over := _over(layout, call):
+            return over
         if call.known == "sum":
             return n.row(n.Word("∑"), n.Gap(0.1, ""), layout.node(argument, ATOM)), PRODUCT
         return _applied(name, layout.node(argument))
     whole = call.values[0]
     places = _places(layout, call)
     count = len(argument.members) if isinstance(argument, e.Listing) else len(places)
+    is_named = isinstance(argument, e.Variable | e.Selected) and call.known in EXTREMES
+    most = _VALUES_WRITTEN_OUT if is_named and is_envelope(call) else WRITTEN_OUT
     if layout.figures is not None and (
-        call.known in ("len", "mean") or not count or (count > WRITTEN_OUT and not listed)
+        call.known in ("len", "mean") or not count or (count > most and not listed)
     ):
         return _its_value(layout, call)
-    if isinstance(argument, e.Listing):
+    if isinstance(argument, e.Listing) and (not is_envelope(call) or count == len(places)):
         terms = [(layout, one) for one in argument.members]
     else:
         each = replace(layout, count=length_of(whole), is_algebra=False)
@@ -142,17 +145,29 @@ def _reduced(layout: "Layout", call: e.Call) -> LaidOut:
     return _applied(name, n.joined([own.node(term) for own, term in terms], n.COMMA))
 
 
-def is_envelope(call: e.Call) -> bool:
-    """Whether it is the greatest or least of the cases, at each station."""
-    return reduces(call) and isinstance(call.value, Column) and cases_of(call.values[0]) is not None
+def _over(layout: "Layout", call: e.Call) -> LaidOut | None:
+    """A sign with what it runs over beneath it: the axes of an envelope, or a mask."""
+    (argument,) = call.arguments
+    limits: list[n.Node] = []
+    left = axes_of(call.value)
+    if call.known in ("max", "min") and is_envelope(call):
+        gone = (axis for axis in axes_of(call.values[0]) if match_of(axis, left) is None)
+        limits += (name_of_axis(axis, layout.names) for axis in gone)
+    tests = shared_tests(argument) if call.known in ("sum", "max", "min") and not limits else ()
+    limits += (test_node(layout, test) for test in tests)
+    if not limits:
+        return None
+    body = replace(layout, stated_tests=tests).node(argument, PRODUCT, False)
+    sign: Any = "∑" if call.known == "sum" else call.known
+    return n.Big(sign, n.joined(limits, n.COMMA), None, body), SUM
 
 
 def _places(layout: "Layout", call: e.Call) -> list[int]:
     whole = call.values[0]
-    places = range(length_of(whole) or 0)
+    places: Sequence[int] = range(length_of(whole) or 0)
     if is_envelope(call):
-        station = place_in(call.value, layout.station) if layout.station is not None else None
-        places = places[station :: length_of(call.value)] if station is not None else range(0)
+        index = layout.index_in(call.value or "")
+        places = () if index is None else rivals_at(call, place_in(call.value, index))
     return [spot_in(whole, place) for place in places]
 
 

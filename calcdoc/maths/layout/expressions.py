@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from calcdoc.axes.agreement import match_of
+from calcdoc.axes.axis import coordinates, counted
 from calcdoc.maths.layout.big_signs import as_variable, lay_out_integral
 from calcdoc.maths.layout.calls import lay_out_call
 from calcdoc.maths.layout.matrices import is_array, lay_out_entries
@@ -18,6 +20,7 @@ from calcdoc.maths.layout.precedence import (
     amount,
     placed,
 )
+from calcdoc.maths.layout.selections import lay_out_item, lay_out_selected
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks import numbers
 from calcdoc.maths.marks.notation import Node
@@ -25,10 +28,9 @@ from calcdoc.maths.marks.symbols import symbol
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import Factors, cancels
 from calcdoc.maths.naming.names import Names
-from calcdoc.maths.naming.stations import has_own_names
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
-from calcdoc.transcript.values import Amount, Matrix, Spot, Value, length_of, member, place_in
+from calcdoc.transcript.values import Amount, Matrix, Spot, Value, length_of, place_in
 from calcdoc.units.labels import GRAVITY, Label, in_si, size_of
 
 _CONSTANTS = {"pi": n.Word("π", "pi"), "e": n.Word("e", "exp(1)"), "inf": n.Word("∞", "1e999")}
@@ -50,6 +52,7 @@ class Layout:
     unworked: list[e.Call] = field(default_factory=list)
     units: Mapping[int, Label] = field(default_factory=dict)
     is_algebra: bool = False
+    stated_tests: tuple[e.Expression, ...] = ()  # masks that the line says once for all
 
     def node(self, expression: e.Expression, least: int = LOGIC, leading: bool = True) -> Node:
         return placed(self.set(expression), least, leading)
@@ -117,6 +120,8 @@ class Layout:
                 if place is None or place >= len(terms):
                     raise UndrawableError
                 return self.set(terms[place])
+            case e.Selected():
+                return lay_out_selected(self, expression)
             case e.Integral():
                 return lay_out_integral(self, expression)
             case e.Call():
@@ -130,7 +135,10 @@ class Layout:
         if self.is_algebra:
             return lay_out_entries(self, listing)
         if isinstance(station, Spot):
-            return self.set(members[station.case if listing.keys else station.station])
+            place = match_of(listing.axis or counted(len(members)), station.axes)
+            if place is None or station.axes[place].count != len(members):
+                raise UndrawableError
+            return self.set(members[coordinates(station.axes, station)[place]])
         if station is not None and len(members) == self.count:
             return self.set(members[station])
         return n.Fence("[", "]", self.listed(members)), ATOM
@@ -166,16 +174,10 @@ class Layout:
                 definition = replace(definition, unit=shared, typed=(), format="")
             return self.value(definition)
         whole = self.names.owner(variable)
-        if whole and whole.axis and variable.position is not None:
-            own = self.names.of(replace(variable, value=whole.value, keys=())).symbol
-            index = variable.position % (length_of(whole.value) or 1)
-            name = member(whole.axis.value, index)
-            if isinstance(name, str) and has_own_names(whole.axis):
-                return symbol(
-                    variable.name, (name, *[variable.sheet] * (own != whole.symbol))
-                ), ATOM
-            if has_own_names(whole.axis):
-                return n.Row((own, n.brackets(whole.axis.stated(index))), whole=True), POWER
+        if whole and whole.axes:
+            whole = self.names.of(replace(variable, value=whole.value, keys=(), position=None))
+            if item := lay_out_item(self, variable, whole):
+                return item
         return n.linked(definition.symbol, definition.anchor), ATOM
 
     def _power(self, base: e.Expression, exponent: e.Expression) -> Node:

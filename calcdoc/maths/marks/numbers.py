@@ -1,6 +1,7 @@
 """Digits and units, as they are printed."""
 
 import math
+from dataclasses import replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache, lru_cache
 
@@ -99,7 +100,7 @@ def _without_idle_zeros(text: str, exact: Decimal) -> str:
 def without_noise(column: Column) -> Column:
     floor = _NOISE * max((abs(si) for si in column.si if math.isfinite(si)), default=0)
     cleaned = tuple(0.0 if abs(si) < floor else si for si in column.si)
-    return Column(cleaned, column.dims, column.unit, column.stated, column.cases)
+    return replace(column, si=cleaned)
 
 
 def size_of_value(value: Amount | Column) -> float:

@@ -6,10 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import repeat
 
+from calcdoc.axes.axis import Axes, Governing
 from calcdoc.diagnostics import Place
 from calcdoc.maths.marks import numbers
 from calcdoc.maths.marks.notation import COMMA, EQUALS, Fence, Node, Row, Word, joined, matrix, row
-from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.marks.symbols import name_of_column, symbol
+from calcdoc.maths.naming.ties import is_labelled_by
 from calcdoc.resources import house, say
 from calcdoc.transcript.values import (
     Amount,
@@ -32,8 +34,8 @@ class Definition:
     """`shown` is `value` without float noise; `typed` are an input's own digits, and `format`
     is the line's `# hc: -f`.
 
-    A series has the `axis` that names its stations, unless it is one itself. An envelope has
-    the case `governing` each of its values. A series that `is_vector` prints as a column.
+    A series has its `axes`. An envelope, or the greatest value of a series, has what is
+    `governing` it. A series that `is_vector` prints as a column.
     """
 
     symbol: Node
@@ -41,17 +43,17 @@ class Definition:
     shown: Value
     unit: Label = ()
     typed: tuple[str, ...] = ()
-    axis: Definition | None = None
+    axes: Axes = ()
     anchor: str = ""
     input_at: Place | None = None
     format: str = ""
-    governing: tuple[str, ...] = ()
+    governing: tuple[Governing, ...] = ()
     is_vector: bool = False
     # For a series: where it was worked, and how to work it at another station.
     working: tuple[int, Callable[..., None]] | None = field(default=None, compare=False)
-    is_of_names: bool = False  # an axis whose values need no symbol before them
     entry_units: tuple[Label, ...] = ()  # where they differ
-    is_of_pairs: bool = False  # an axis whose stations each join two of another
+    name: str = ""
+    test: Node | None = field(default=None, compare=False)  # what a mask stands for
 
     def number(self, index: int | None, figures: int, label: Label | None = None) -> str:
         if self.typed and label in (None, self.unit) and figures < numbers.ALL_FIGURES:
@@ -100,8 +102,12 @@ class Definition:
         return row(self.symbol, EQUALS, self.printed(index))
 
     @property
-    def stations(self) -> Definition:
-        return self.axis or self
+    def is_own_axis(self) -> bool:
+        """Whether it is what names its stations."""
+        if len(self.axes) != 1 or not is_labelled_by(self.axes[0], self.value):
+            return False
+        rows = self.axes[0].rows
+        return self.name in (rows.labels[0].name, name_of_column(rows.labels[0].name))
 
 
 def _other(value: Value, figures: int) -> Node:
@@ -110,7 +116,7 @@ def _other(value: Value, figures: int) -> Node:
             return Word(say("true" if value else "false"), str(value))
         case str():
             return Word(f"“{value}”", ascii(value))
-        case Items(members, keys) if keys and not value.cases:
+        case Items(members, keys) if keys:
             pairs = zip(keys, members, strict=True)
             named = [row(Word(f"{key}: "), _other(one, figures)) for key, one in pairs]
             return Fence("[", "]", joined(named, COMMA))

@@ -2,29 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from calcdoc.maths.marks.notation import Node, Word, plain_text
+from calcdoc.axes.axis import Rows, stations_among
+from calcdoc.maths.marks.notation import Node
 from calcdoc.maths.marks.numbers import size_of_value
 from calcdoc.maths.marks.symbols import symbol
 from calcdoc.maths.naming.definitions import Definition, define, same_value
 from calcdoc.maths.naming.lookalikes import Name
-from calcdoc.maths.naming.series_facts import SeriesFacts
-from calcdoc.maths.naming.stations import has_own_names
-from calcdoc.resources import say
+from calcdoc.maths.naming.ties import Ties, first_axes
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import (
     Amount,
     Column,
-    Items,
     Value,
-    cases_of,
-    gathered,
+    carried_axes,
+    is_crossed,
     length_of,
     member,
-    rows_of,
-    stations_in,
 )
 from calcdoc.units.labels import Label
 from calcdoc.units.origins import Origin
@@ -37,12 +32,13 @@ class Names:
 
     `tags` are subscripts that tell a formula's own names from the same names of its caller.
     `symbols` take the place of those that two values would share, and `units` that of their rivals.
-    `tables` are the anchors of data files, and `functions` those of one line.
+    `tables` are the anchors of data files, and `functions` those of one line. `stations` are the
+    definitions of the series that name an axis, by its key.
     """
 
     system: str
     sheets: dict[str, Names] = field(default_factory=dict)
-    series: SeriesFacts = field(default_factory=SeriesFacts)
+    ties: Ties = field(default_factory=Ties)
     outer: Names | None = None
     tags: dict[str, str] = field(default_factory=dict)
     symbols: dict[Name, Node] = field(default_factory=dict)
@@ -50,6 +46,7 @@ class Names:
     tables: dict[str, str] = field(default_factory=dict)
     members: dict[str, Names] = field(default_factory=dict)
     functions: dict[str, tuple[tuple[str, ...], e.Expression]] = field(default_factory=dict)
+    stations: dict[str, Definition] = field(default_factory=dict)
     own: dict[tuple[str, tuple[str, ...]], Definition] = field(default_factory=dict)
 
     def get(self, name: str) -> Definition | None:
@@ -93,8 +90,11 @@ class Names:
         return replace(found, symbol=symbol(own.name, (*own.keys, variable.member)))
 
     def table_of(self, origin: Origin) -> str:
+        return self.table_with_key(origin.table)
+
+    def table_with_key(self, key: str) -> str:
         homes = (self, *self.sheets.values())
-        return next(filter(None, (one.tables.get(origin.table) for one in homes)), "")
+        return next(filter(None, (home.tables.get(key) for home in homes)), "")
 
     def of(self, variable: e.Variable) -> Definition:
         """Its definition, or one that is made up from its value."""
@@ -104,33 +104,31 @@ class Names:
             if self.symbols and not variable.member
             else None
         )
-        return replace(found, symbol=other) if other else found
+        found = replace(found, symbol=other) if other else found
+        if not found.axes:
+            return found
+        # Equal values do not make it the same series: code may have bound the name to another.
+        is_other = variable.value is not None and carried_axes(variable.value) != carried_axes(
+            found.value
+        )
+        axes = self.fresh(variable.name, variable.value or "").axes if is_other else found.axes
+        return replace(found, axes=self.ties.resolved(axes, variable.name, found.value))
 
     def _made_up(self, variable: e.Variable) -> Definition:
         value = "" if variable.value is None else variable.value
         made = self.fresh(variable.name, value, variable.keys)
         whole = self.owner(variable)
-        if len(variable.keys) == 1 and "…" in variable.keys[0] and isinstance(value, Column):
-            own = made.axis if rows_of(value) else None
-            return replace(made, axis=own or self._part_of_axis(variable, len(value.si)))
-        if variable.keys and isinstance(value, Column) and not made.axis:
+        if variable.keys and isinstance(value, Column):
             # One case of a series keeps its stations.
             crossed = self.find(e.Variable(variable.name, None, sheet=variable.sheet))
-            if crossed and cases_of(crossed.value):
-                return replace(made, axis=crossed.axis, unit=crossed.unit)
+            if crossed and is_crossed(crossed.value) and _is_part_of(value, crossed.value):
+                last = crossed.axes[-1:] if stations_among(made.axes) else made.axes[-1:]
+                return replace(made, axes=(*made.axes[:-1], *last), unit=crossed.unit)
         if whole and variable.position is not None and isinstance(whole.value, Column):
             index = variable.position % len(whole.value.si)
             typed = whole.typed[index : index + 1]
             return replace(made, unit=whole.unit, typed=typed, shown=member(whole.shown, index))
         return made
-
-    def _part_of_axis(self, variable: e.Variable, count: int) -> Definition | None:
-        """A slice keeps the names, or else the numbers, that its stations have in the whole."""
-        start = variable.keys[0].partition("…")[0]
-        whole = self.find(e.Variable(variable.name, None, sheet=variable.sheet))
-        if not whole or not start.isdigit() or not isinstance(whole.value, Column):
-            return None
-        return _at_places(whole.axis, range(int(start), int(start) + count))
 
     def owner(self, variable: e.Variable) -> Definition | None:
         """The series that `M[7]` is an item of."""
@@ -150,75 +148,27 @@ class Names:
             made = replace(made, symbol=symbol(name, (*keys, self.tags[name])))
         if other := self.symbols.get(("", name, keys)):
             made = replace(made, symbol=other)
-        axis = self.series.about(value.si).axis if isinstance(value, Column) else None
-        axis = case_axis(value) or self._selected_axis(value) or axis or _member_axis(value)
-        return replace(made, axis=axis) if axis else made
+        if not length_of(value):
+            return made
+        axes = self.ties.resolved(first_axes("" if keys else name, value), name, value)
+        return replace(made, axes=axes, name=name)
 
-    def _selected_axis(self, value: Value) -> Definition | None:
-        """Rows that were picked or sorted keep the names, or else the numbers, of their file."""
-        rows = rows_of(value) if isinstance(value, Column) else None
-        if not rows or rows.are_all_in_order:
-            return None
-        whole = self.series.about(rows.table).axis
-        return _at_places(whole if whole and has_own_names(whole) else None, rows.places)
+    def fresh_labels(self, key: str, name: str, value: Value) -> Definition:
+        """For labels that have no row of their own, as a file's have none."""
+        known = self.stations.get(f"{key} {name}")
+        return known or self.stations.setdefault(f"{key} {name}", self.fresh(name, value))
 
-    def axis_of(self, variables: list[e.Variable], value: Value | None) -> Definition | None:
-        """What names this value's stations: the axis of the first series that has as many.
-
-        A derived one goes before a bare list.
-        """
-        count = stations_in(value)
-        if not count:
-            return case_axis(value)
-        series = [self.of(one) for one in variables if stations_in(one.value) == count]
-        series = [one for one in series if one.axis or not cases_of(one.value)]
-        axes = [one.stations for one in series if one.axis] or series
-        # In `y[1:] + y[:-1]`, neither slice's stations are those of the sum.
-        rivals = [
-            one for one in axes if one.symbol == axes[0].symbol and one.value != axes[0].value
-        ]
-        if rivals and any(one.axis for one in series):
-            tabled = self.series.about(value.si).axis if isinstance(value, Column) else None
-            return tabled or _between(axes[0], rivals[0], count)
-        return axes[0] if axes else None
+    def labels_of(self, rows: Rows) -> Definition | None:
+        """The series that names these stations, as its own row printed it."""
+        homes = (self, *self.sheets.values())
+        return next(filter(None, (home.stations.get(rows.key) for home in homes)), None)
 
     def within(self) -> Names:
-        inner = Names(self.system, self.sheets, self.series, self, units=self.units)
-        inner.tables, inner.members = self.tables, self.members
+        inner = Names(self.system, self.sheets, self.ties, self, units=self.units)
+        inner.tables, inner.members, inner.stations = self.tables, self.members, self.stations
         return inner
 
 
-def _at_places(axis: Definition | None, places: Sequence[int]) -> Definition:
-    if not axis:
-        numbers = Column(tuple(place + 1.0 for place in places))
-        return Definition(Word(say("number")), numbers, numbers)
-    kept = [member(axis.value, place) for place in places]
-    value = gathered(list(kept)) or Items(tuple(kept))
-    return replace(axis, value=value, shown=value, typed=())
-
-
-def _between(one: Definition, other: Definition, count: int) -> Definition:
-    """Stations that each take two of another series are named by both."""
-    if made := next((own for own in (one, other) if own.is_of_pairs), None):
-        return made
-    ends = [[plain_text(own.printed(i)).strip("“”") for i in range(count)] for own in (one, other)]
-    ends = ends[::-1] if ends[0][:-1] == ends[1][1:] else ends
-    names = Items(tuple(f"{first} {say('and')} {last}" for first, last in zip(*ends, strict=True)))
-    return Definition(one.symbol, names, names, is_of_pairs=True)
-
-
-def case_axis(value: Value | None) -> Definition | None:
-    """The names of a series that has cases, and no stations."""
-    cases = cases_of(value)
-    if not cases or cases.stations:
-        return None
-    names = Items(cases.names, cases=cases)
-    return Definition(Word(say("case_heading")), names, names)
-
-
-def _member_axis(value: Value) -> Definition | None:
-    cases = value.cases if isinstance(value, Column) else None
-    if not cases or cases.title != "Member":
-        return None
-    marks = Items(cases.names)
-    return Definition(Word(say("member_column")), marks, marks, is_of_names=True)
+def _is_part_of(part: Column, whole: Value) -> bool:
+    lineage = whole.lineage if isinstance(whole, Column) else None
+    return bool(part.lineage and lineage and part.lineage.key == lineage.key)

@@ -102,6 +102,8 @@ def _carried(part: e.Expression, measured: dict[int, tuple[Label, float]]) -> li
         ]
         is_scaled = len(with_units) == 1 and with_units[0][0] > 0
         return _carried(with_units[0][1], measured) if is_scaled else []
+    if isinstance(part, e.Selected):
+        return _carried(part.whole, measured)
     passes_on = isinstance(part, e.Sum | e.Prefixed | e.Listing) or (
         isinstance(part, e.Call) and part.known in ("max", "min", "abs", "hypot", "sum")
     )

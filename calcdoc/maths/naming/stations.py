@@ -1,37 +1,178 @@
 """How a station or a case is named on the page."""
 
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from calcdoc.axes.axis import CASE, Axes, Axis, Governing, Labels, coordinates
 from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import name_of_column
 from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.names import Names
 from calcdoc.resources import say
-from calcdoc.transcript.values import Column, Spot, cases_of, member, members_of
+from calcdoc.transcript.values import Column, Items, Value
 
-ALL_CASES = "–"  # in place of the governing case, where they are all equal
-
-
-def has_own_names(axis: Definition) -> bool:
-    """Whether no two stations share a value, as two bolts may share an x."""
-    if axis.is_vector:
-        return False
-    value = axis.value
-    names = [f"{one:.9e}" for one in value.si] if isinstance(value, Column) else members_of(value)
-    return len(set(names or ())) == len(names or ())
+# A position on each of some axes.
+Place = Sequence[tuple[Axis, int]]
 
 
 def quoted(name: str) -> n.Node:
     return n.Word(f"“{name}”")
 
 
-def at_station(axis: Definition | None, station: int | None, case: str = "") -> n.Node | None:
-    """`at x = 13 m`, `for “Dead”`, or both."""
-    if isinstance(station, Spot):
-        case, station = station.cases.names[station.case], station.station
-    elif station is not None and axis and (cases_of(axis.value) or axis.is_of_names):
-        case, station = str(member(axis.value, station)), None
-    parts = (
-        [n.row(n.Word(say("for")), n.SPACE, quoted(case))] if case not in ("", ALL_CASES) else []
+def place_at(axes: Axes, index: int | None) -> Place:
+    return [] if index is None else list(zip(axes, coordinates(axes, index), strict=True))
+
+
+def governed_at(governing: Iterable[Governing], index: int | None) -> Place:
+    found = ((each.axis, each.positions[index if index else 0]) for each in governing)
+    return [(axis, position) for axis, position in found if position >= 0]
+
+
+def is_named_by_labels(axis: Axis) -> bool:
+    """Stations along a length are, even where two coincide. Bolts that share an x are not."""
+    return axis.rows.are_distinct or axis.rows.is_rising_length
+
+
+def is_of_names(axis: Axis) -> bool:
+    return len(axis.rows.labels) == 1 and axis.rows.labels[0].are_cases
+
+
+def heading_of(name: str) -> str:
+    """Of a column of cases."""
+    usual = {CASE: "case_heading", "member": "member_column"}
+    return say(usual[name]) if name in usual else name[:1].upper() + name[1:]
+
+
+def label_columns(axis: Axis, names: Names) -> list[Definition]:
+    """Its labels, each as a series along it."""
+    positions = range(axis.count)
+    if not axis.also:
+        return [_labels(axis, labels, axis.places, names) for labels in axis.rows.labels]
+    columns = []
+    for index, labels in enumerate(axis.rows.labels):
+        texts = Items(tuple(_shared_label(axis, index, position, names) for position in positions))
+        columns.append(Definition(_labels(axis, labels, [0], names).symbol, texts, texts))
+    return columns
+
+
+def _labels(axis: Axis, labels: Labels, rows: Sequence[int], names: Names) -> Definition:
+    value: Value
+    if labels.texts:
+        value = Items(tuple(labels.texts[row] for row in rows))
+        if labels.are_cases:
+            return Definition(n.Word(heading_of(labels.name)), value, value)
+    else:
+        value = Column(labels.numbers, labels.dims, labels.unit, labels.stated)
+    name = name_of_column(labels.name) if axis.rows.kind == "file" else labels.name
+    if labels.texts:
+        return Definition(names.fresh(name, "").symbol, value, value)
+    whole = names.labels_of(axis.rows) or names.fresh_labels(axis.rows.key, name, value)
+    assert isinstance(whole.shown, Column)
+    value = replace(whole.shown, si=tuple(whole.shown.si[row] for row in rows), lineage=None)
+    typed = tuple(whole.typed[row] for row in rows) if whole.typed else ()
+    return Definition(whole.symbol, value, value, whole.unit, typed)
+
+
+def _rows_at(axis: Axis, position: int) -> list[int]:
+    return list(dict.fromkeys(places[position] for places in (axis.places, *axis.also)))
+
+
+def _in_words(texts: Sequence[str]) -> str:
+    return f"{', '.join(texts[:-1])} {say('and')} {texts[-1]}" if texts[1:] else texts[0]
+
+
+def _shared_label(axis: Axis, column: int, position: int, names: Names) -> str:
+    rows = _rows_at(axis, position)
+    labels = _labels(axis, axis.rows.labels[column], rows, names)
+    texts = (n.plain_text(labels.printed(index)).strip("“”") for index in range(len(rows)))
+    return _in_words(list(dict.fromkeys(texts)))
+
+
+def number_at(axis: Axis, position: int) -> str:
+    """As the tables count: from 1, among all the rows."""
+    return _in_words([str(row + 1) for row in _rows_at(axis, position)])
+
+
+def needs_number(axis: Axis, position: int) -> bool:
+    """Whether another station has its label."""
+    if axis.rows.are_distinct or not axis.rows.is_rising_length:
+        return not axis.rows.are_distinct
+    numbers = axis.rows.labels[0].numbers
+    noise = 1e-8 * (numbers[-1] - numbers[0])
+    return any(
+        abs(numbers[other] - numbers[row]) <= noise
+        for row in _rows_at(axis, position)
+        for other in (row - 1, row + 1)
+        if 0 <= other < len(numbers)
     )
-    if station is not None and axis and has_own_names(axis):
-        parts.append(n.row(n.Word(say("at")), n.SPACE, axis.stated(station)))
-    elif station is not None:
-        parts.append(n.Word(say("at_station", number=station + 1)))
-    return n.joined(parts, n.SPACE) if parts else None
+
+
+def labels_at(axis: Axis, position: int, names: Names) -> list[tuple[n.Node | None, n.Node]]:
+    """Each label with its symbol. A case has none."""
+    rows = _rows_at(axis, position)
+    found: list[tuple[n.Node | None, n.Node]] = []
+    for labels in axis.rows.labels:
+        column = _labels(axis, labels, rows, names)
+        values = list(dict.fromkeys(column.printed(index) for index in range(len(rows))))
+        value = n.joined(values, n.SPACE, n.Word(say("and")), n.SPACE)
+        found.append((None if labels.are_cases or not labels.name else column.symbol, value))
+    return found
+
+
+def stated(axis: Axis, position: int, names: Names, by_number: bool = False) -> n.Node:
+    """`x = 7.5 m`, `“Dead”`, `No. 11`, or a station with its number."""
+    number = n.Word(f"{say('number')} {number_at(axis, position)}")
+    if by_number or not is_named_by_labels(axis):
+        return number
+    parts = [
+        n.row(symbol, n.EQUALS, value) if symbol else value
+        for symbol, value in labels_at(axis, position, names)
+    ]
+    if needs_number(axis, position):
+        parts.append(number)
+    return n.joined(parts, n.COMMA, n.SPACE)
+
+
+def said(place: Place, names: Names, by_number: bool = False) -> n.Node | None:
+    """`for “6.10b”, “Odd”, at x = 6.5 ft`. A value that is its own label goes `by_number`."""
+    cases: list[n.Node] = []
+    stations: list[n.Node] = []
+    numbered: list[n.Node] = []
+    for axis, position in sorted(place, key=lambda pair: not pair[0].crosses):
+        if not is_named_by_labels(axis) or (by_number and not axis.crosses):
+            numbered.append(n.Word(say("at_station", number=number_at(axis, position))))
+            continue
+        labels = labels_at(axis, position, names)
+        for (symbol, value), column in zip(labels, axis.rows.labels, strict=True):
+            if column.are_cases:
+                cases.append(value)
+            else:
+                stations.append(n.row(symbol, n.EQUALS, value) if symbol else value)
+        if needs_number(axis, position):
+            number = n.Word(f"({say('number')} {number_at(axis, position)})")
+            stations[-1] = n.row(stations[-1], n.SPACE, number)
+    parts = [
+        n.row(n.Word(say(word)), n.SPACE, n.joined(nodes, n.COMMA, n.SPACE))
+        for word, nodes in (("for", cases), ("at", stations))
+        if nodes
+    ]
+    parts += numbered
+    between = (n.COMMA, n.SPACE) if cases[1:] else (n.SPACE,)
+    return n.joined(parts, *between) if parts else None
+
+
+def labels_by_axis(place: Place, names: Names) -> dict[str, str]:
+    """For the record. A station that its label does not tell apart has its number too."""
+    found = {}
+    for axis, position in place:
+        if is_named_by_labels(axis):
+            pairs = zip(axis.rows.labels, labels_at(axis, position, names), strict=True)
+            for labels, (_, value) in pairs:
+                found[labels.name or "station"] = n.plain_text(value).strip("“”")
+        if needs_number(axis, position):
+            found["No."] = number_at(axis, position)
+    return found
+
+
+def at_station(series: Definition, index: int | None, names: Names) -> n.Node | None:
+    return said(place_at(series.axes, index), names, series.is_own_axis)

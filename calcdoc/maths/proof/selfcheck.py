@@ -92,7 +92,9 @@ def _size(expression: e.Expression, station: int | None) -> float:
             return min(_size(angle, station), 1)
         case e.Picked(_, options, index):
             return _size(options.members[index], station)
-        case e.Variable(value=value) | e.Given(value) | e.Call(value=value) if value is not None:
+        case (
+            e.Variable(value=value) | e.Given(value) | e.Call(value=value) | e.Selected(value=value)
+        ) if value is not None:
             own = member(value, station)
             return abs(own.si) if isinstance(own, Amount) else 0
     return 0

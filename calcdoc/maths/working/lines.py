@@ -5,13 +5,14 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Literal
 
-from calcdoc.maths.layout.calls import branch_taken, reduces, written
+from calcdoc.maths.layout.calls import branch_taken, written
 from calcdoc.maths.layout.expressions import Layout
-from calcdoc.maths.layout.matrices import CALLS, is_algebra
+from calcdoc.maths.layout.matrices import is_algebra
 from calcdoc.maths.layout.precedence import SUM, UndrawableError
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.numbers import AS_DEFINED
 from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.naming.along import reduces, series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.inlining import inlined
 from calcdoc.maths.naming.names import Names
@@ -29,54 +30,18 @@ from calcdoc.maths.working.matrices import work_algebra
 from calcdoc.maths.working.worked import Worked, distinct, reads_the_same
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
-from calcdoc.transcript.values import Amount, Column, Items, gathered, is_data, length_of
+from calcdoc.transcript.values import (
+    Amount,
+    Column,
+    Items,
+    is_data,
+    length_of,
+    place_in,
+    spot_in,
+)
 
 # Past this many levels of fractions, roots and brackets, no page can hold the line.
 _DEEPEST_DRAWN = 24
-
-
-def series_leaves(expression: e.Expression) -> Iterator[e.Variable]:
-    """The series that it follows station by station, not those that it sums or looks up."""
-    match expression:
-        case e.Variable(value=value) if length_of(value) is not None:
-            yield expression
-        case e.Each():
-            yield from _runs_over(expression)
-        case e.Call(arguments=[e.Each(terms=terms)], value=Column()) if reduces(expression):
-            yield from (leaf for term in terms[:1] for leaf in series_leaves(term))
-        case e.Call() if reduces(expression) and not isinstance(expression.value, Column):
-            pass
-        case e.Call(_, known) if known in CALLS or (expression.part is not None and known):
-            pass
-        case e.Call(_, "interp", [at, *_]) | e.Comparison([at, _], ["in" | "not in"]):
-            yield from series_leaves(at)
-        case _:
-            for child in e.children(expression):
-                yield from series_leaves(child)
-
-
-def _runs_over(each: e.Each) -> Iterator[e.Variable]:
-    """Its first name, with the value of each pass; then the series that it took them from."""
-    if each.passes and len(each.passes) == each.count:
-        among = [one for one in each.clauses if isinstance(one, e.Among)]
-        named = [one.name for one in each.passes[0] if isinstance(one.value, str)]
-        name = next(
-            (one for one in (*named, *(v.name for c in among for v in c.names)) if one != "_"), ""
-        )
-        keys = getattr(getattr(among[0].source, "value", None), "keys", None) if among else None
-        if keys and len(keys) == each.count and len(each.clauses) == 1:
-            yield e.Variable(say("case_heading"), Items(keys), is_bound=True)
-        values = [next((v for v in own if v.name == name), own[0]) for own in each.passes]
-        texts = tuple(one.value for one in values if isinstance(one.value, str))
-        whole = Items(texts) if len(texts) == each.count else gathered([v.value for v in values])
-        if whole:
-            yield e.Variable(values[0].name, whole, is_bound=True)
-    yield e.Variable(
-        say("number"), Column(tuple(map(float, range(1, each.count + 1)))), is_bound=True
-    )
-    for clause in each.clauses[:1] * all(not isinstance(one, e.Provided) for one in each.clauses):
-        if isinstance(clause, e.Among) and isinstance(clause.source, e.Variable):
-            yield clause.source
 
 
 def cases_taken(
@@ -89,6 +54,12 @@ def cases_taken(
         outcome = branch_taken(expression, station)
         yield expression.arguments[0], outcome
         yield from cases_taken(expression.arguments[1 if outcome else 2], station)
+    elif isinstance(expression, e.Selected):
+        is_series = length_of(expression.value)
+        if station is not None or not is_series:
+            index = place_in(expression.value, station or 0) if is_series else 0
+            inner = spot_in(expression.of_whole, expression.indices[index])
+            yield from cases_taken(expression.whole, inner)
     elif not (isinstance(expression, e.Call) and (reduces(expression) or not expression.known)):
         for child in e.children(expression):
             yield from cases_taken(child, station)
@@ -133,7 +104,7 @@ def _work(
     expression: e.Expression, definition: Definition, names: Names, station: int | None
 ) -> Worked:
     count = length_of(definition.value) or next(
-        (length_of(leaf.value) for leaf in series_leaves(expression)), None
+        (length_of(leaf.value) for leaf in series_parts(expression)), None
     )
     noise = noise_of(expression, station)
     definition = replace(definition, shown=denoised(definition.shown, noise))
@@ -209,9 +180,9 @@ def _require_mathematics(
             )
             if isinstance(value, str) or repeated or _is_text_list(value):
                 raise UndrawableError
-    leaves = list(series_leaves(expression))
+    leaves = list(series_parts(expression))
     core = e.unconverted(expression)
-    is_computed = not isinstance(core, e.Listing | e.Variable) and (
+    is_computed = not isinstance(core, e.Listing | e.Variable | e.Selected) and (
         not isinstance(core, e.Call) or core.known not in ("", "linspace")
     )
     if leaves and station is None and is_computed and isinstance(definition.value, Column):

@@ -6,15 +6,18 @@ from dataclasses import dataclass, field, replace
 
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.precedence import SUM, UndrawableError
+from calcdoc.maths.layout.selections import as_in_whole, shared_tests, test_node
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks import numbers
+from calcdoc.maths.naming.along import series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.proof.readback import evaluate
 from calcdoc.maths.proof.selfcheck import MismatchError, fewest_figures
-from calcdoc.maths.working.lines import series_leaves, work
+from calcdoc.maths.working.lines import work
 from calcdoc.maths.working.utilisation import holds
 from calcdoc.maths.working.worked import Worked
+from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Amount, Column, Value, length_of, member
 from calcdoc.units.dimensions import NONE
@@ -58,7 +61,12 @@ def evidence(
 
     `units` are those of the tests before it in a chain, and are brought up to date.
     """
-    found = Evidence(Layout(names).node(condition), units={} if units is None else units)
+    layout = Layout(names, stated_tests=shared_tests(condition))
+    requirement = layout.node(condition)
+    if tests := [test_node(layout, test) for test in layout.stated_tests]:
+        where = n.SPACE, n.SPACE, n.Word(say("where")), n.SPACE
+        requirement = n.row(requirement, *where, n.joined(tests, n.COMMA, n.SPACE))
+    found = Evidence(requirement, units={} if units is None else units)
     if _gather(condition, names, station, forgiving, found) not in (outcome, None):
         raise MismatchError
     return found
@@ -164,7 +172,7 @@ def _worked(
         substitution, value = None, side.value
         if not isinstance(operand, e.Variable | e.Number | e.Constant):
             side = replace(side, unit=label) if side.unit else side
-            follows = length_of(value) or any(True for _ in series_leaves(operand))
+            follows = length_of(value) or any(True for _ in series_parts(operand))
             worked = work(operand, side, names, station if follows else None)
             found.sides += [worked] if len(worked.steps) > 1 else []
             side = worked.definition
@@ -176,6 +184,8 @@ def _side(operand: e.Expression, value: Value, names: Names) -> Definition:
     if isinstance(operand, e.Variable):
         return names.of(operand)
     made = replace(names.fresh("", value), symbol=Layout(names).node(operand, SUM))
+    if isinstance(operand, e.Selected):
+        return as_in_whole(made, operand, names)
     if isinstance(operand, e.Number):
         return replace(made, unit=operand.unit, typed=(operand.text,))
     return made

@@ -3,8 +3,8 @@
 import hashlib
 from typing import cast
 
+from calcdoc.maths.naming.along import series_parts
 from calcdoc.maths.naming.literals import is_input
-from calcdoc.maths.working.lines import series_leaves
 from calcdoc.project.images import image_format
 from calcdoc.project.text import line_end_forms
 from calcdoc.report.record import in_si
@@ -56,7 +56,7 @@ def members_of(schedule: s.Schedule) -> n.Members:
         for member in schedule.members
     )
     given = (
-        (name, form_of(expression, {}), any(series_leaves(expression)))
+        (name, form_of(expression, {}), any(True for _ in series_parts(expression)))
         for name, expression in schedule.written
         if not is_input(expression)
     )

@@ -14,7 +14,7 @@ Calls = Mapping[int, n.Call]  # by the id of the derivation that stands for each
 
 
 def form_of(expression: e.Expression, calls: Calls) -> n.Form:
-    parts = e.walk(expression)
+    parts = _parts(expression)
     indices = (index for part in parts for index, _ in getattr(part, "indices", ()))
     in_indices = (part for index in indices for part in e.walk(index))
     form = n.Form(_plain_names(parts), _plain_names(in_indices))
@@ -22,6 +22,14 @@ def form_of(expression: e.Expression, calls: Calls) -> n.Form:
     if isinstance(core, e.Call) and core.derivation:
         return replace(form, whole=_call(core, calls))
     return replace(form, calls=tuple(_calls_in(expression, calls)))
+
+
+def _parts(expression: e.Expression) -> list[e.Expression]:
+    """The name that an item or a slice was taken from was not among them."""
+    parts = e.walk(expression)
+    inside = (e.walk(part) for part in parts if isinstance(part, e.Selected))
+    hidden = {id(inner) for each in inside for inner in each}
+    return [part for part in parts if id(part) not in hidden]
 
 
 def _plain_names(parts: Iterable[e.Expression]) -> Named:

@@ -48,7 +48,13 @@ def was_signed_as_drawn(event: Event, nodes: Iterable[ast.expr], is_first: bool 
     return True
 
 
-class SignedBuilder(ExpressionBuilder):
+class EarlierBuilder(ExpressionBuilder):
+    """Draws what release 0.2 drew."""
+
+    draws_selections = False
+
+
+class SignedBuilder(EarlierBuilder):
     """Takes the argument of a formula as a bare value, unless both releases drew it."""
 
     def _argument(self, parsed: Any, of_formula: bool) -> e.Expression:

@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import lru_cache
 
 from calcdoc.capture.recording.events import Asked, CheckRun, Event
-from calcdoc.capture.recording.expression_builder import ExpressionBuilder
 from calcdoc.capture.recording.parsing import parse
 from calcdoc.capture.recording.said import is_marked, said
 from calcdoc.capture.source.checks import names_of_check
@@ -17,7 +16,7 @@ from calcdoc.maths.naming.names import Names
 from calcdoc.maths.working.utilisation import ratio_of
 from calcdoc.review.format1 import notes as n
 from calcdoc.review.format1.exhibits import note_of
-from calcdoc.review.format1.grammar import was_signed_as_drawn
+from calcdoc.review.format1.grammar import EarlierBuilder, was_signed_as_drawn
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
@@ -60,5 +59,5 @@ def _symbol(event: Event, step: s.Step, modules: Mapping[str, str]) -> str | Non
         return ""
     if not any(getattr(part, "origin", None) for part in e.walk(step.expressions[0])):
         return None
-    written = ExpressionBuilder(without_files, modules).maybe(parse(result))
+    written = EarlierBuilder(without_files, modules).maybe(parse(result))
     return plain_text(Layout(Names("SI")).node(written)) if written else ""

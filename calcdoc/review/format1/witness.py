@@ -19,7 +19,7 @@ from calcdoc.capture.source.tracepoints import Tracepoint
 from calcdoc.review.format1 import notes as n
 from calcdoc.review.format1.exhibits import note_of
 from calcdoc.review.format1.forms import form_of
-from calcdoc.review.format1.grammar import SignedBuilder, was_signed_as_drawn
+from calcdoc.review.format1.grammar import EarlierBuilder, SignedBuilder, was_signed_as_drawn
 from calcdoc.review.format1.requested import requested
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
@@ -112,7 +112,7 @@ class _Witness:
         calls = self._calls(event.calls, point)
         if is_idle:
             return (*unprinted, *calls) if hasattr(point.node, "shows") else unprinted
-        builder = ExpressionBuilder(event, self._modules)
+        builder = EarlierBuilder(event, self._modules)
         own = (*calls, *map(note_of, presenting.stored(event, context_of(event), builder)))
         return own if point.source.is_from_jupyter else (*unprinted, n.Unsigned(own))
 
@@ -153,7 +153,7 @@ class _Witness:
         point, every_call = event.point, self._calls(event.calls, event.point)
         assert point.expression
         is_test = point.kind != "calculation"
-        own = None if is_test else self._unworked(event, ExpressionBuilder(event, self._modules))
+        own = None if is_test else self._unworked(event, EarlierBuilder(event, self._modules))
         if own is not None:
             return (*every_call, *own)
         as_code = (*every_call, *((n.Other(),) if is_test else _as_code(event)))
@@ -171,7 +171,7 @@ class _Witness:
         if not is_plain or not was_signed_as_drawn(event, nodes):
             second = as_code
             with suppress(NotMathematicsError):
-                second = (n.Aside(as_code), n.Unsigned(self._drawn(event, ExpressionBuilder)[0]))
+                second = (n.Aside(as_code), n.Unsigned(self._drawn(event, EarlierBuilder)[0]))
         return first if first == second else (n.Either(first, second),)
 
     def _drawn(self, event: Event, kind: type[ExpressionBuilder]) -> tuple[n.Notes, Runs]:

@@ -1,0 +1,140 @@
+"""How the axes of two series meet: different ones cross, and the same one must agree."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from calcdoc.axes.axis import CASE, Axes, Axis, counted
+from calcdoc.axes.lookup import listed
+from calcdoc.diagnostics import CalcError, doubt
+
+_SAME_ORDER = (
+    "put both in the same order; after a sort, take every column from the sorted table",
+    "sort or pick both in the same way",
+)
+
+
+def is_same_axis(first: Axis, second: Axis) -> bool:
+    if first.crosses == second.crosses and (
+        not first.crosses or first.rows.name.casefold() == second.rows.name.casefold()
+    ):
+        return True
+    if not first.names or not second.names:
+        return False
+    # Cases whose axis has no name are known by their labels, and may be a file's rows.
+    if any(axis.rows.name == CASE and axis.crosses for axis in (first, second)):
+        if {first.rows.kind, second.rows.kind} != {"cases"}:
+            return not set(first.names).isdisjoint(second.names)
+        return set(first.names) == set(second.names)
+    return first.crosses != second.crosses and set(first.names) == set(second.names)
+
+
+def match_of(axis: Axis, axes: Axes) -> int | None:
+    """Which of these it is."""
+    same = [place for place, other in enumerate(axes) if is_same_axis(axis, other)]
+    return min(same, key=lambda place: axes[place].rows != axis.rows, default=None)
+
+
+def crossed(operands: Iterable[Axes]) -> Axes:
+    """The axes of what is worked from series with these axes."""
+    axes: list[Axis] = []
+    for operand in operands:
+        earlier = tuple(axes)
+        for axis in operand:
+            place = match_of(axis, earlier)
+            if place is None:
+                axes.append(axis)
+            else:
+                require_agreement(axes[place], axis)
+                axes[place] = joined(axes[place], axis)
+    return tuple(sorted(axes, key=lambda axis: not axis.crosses))
+
+
+def require_agreement(first: Axis, second: Axis) -> None:
+    """The one rule: a row that both have must stand at the same position in both.
+
+    A slice shifts rows on purpose, and two sorts meet by rank. A mask or a list of places may be
+    meant or not, so it only warns. Cases must be all the same ones besides.
+    """
+    if first == second:
+        return
+    is_strict = first.crosses or second.crosses
+    if first.count != second.count and not (is_strict and first.names and second.names):
+        raise CalcError(f"cannot combine series of {first.count} and {second.count} values")
+    is_shared = bool(first.rows.key) and first.rows == second.rows
+    is_resorted = is_shared and first.order != second.order
+    is_wrong = is_strict or is_resorted or not (first.taken or second.taken)
+    are_sorts = all(a.taken == "pick" and a.count == a.rows.count for a in (first, second))
+    is_in_doubt = "pick" in (first.taken, second.taken) and not are_sorts
+    if (is_wrong or is_in_doubt) and (message := _misplaced(first, second, is_shared)):
+        if is_wrong:
+            raise CalcError(message, _SAME_ORDER[0])
+        doubt(message, _SAME_ORDER[first.rows.kind != "file"])
+    if is_strict and _labels(first) != _labels(second):
+        raise CalcError(
+            f"these series have different cases: {listed(_labels(first))} and "
+            f"{listed(_labels(second))}",
+            "give both the same cases, or pick one by its name; to cross them, name an axis of "
+            'its own for each, as in series({...}, axis="pattern")',
+        )
+    if _are_shuffled(first, second, is_shared):
+        doubt(
+            "the rows of these series have the same marks, in different orders",
+            "sort both in the same way",
+        )
+
+
+def _labels(axis: Axis) -> Sequence[str]:
+    numbers = axis.rows.labels[0].numbers if axis.rows.labels else range(axis.rows.count)
+    return axis.names or [f"{numbers[place]:.9g}" for place in axis.places]
+
+
+def _misplaced(first: Axis, second: Axis, is_shared: bool) -> str:
+    if first.also or second.also:
+        return ""
+    ours, theirs = (axis.places if is_shared else axis.names for axis in (first, second))
+    positions = {row: position for position, row in enumerate(theirs)}
+    for position, row in enumerate(ours):
+        if positions.get(row, position) != position:
+            name = first.names[position] if first.names else f"row {first.places[position] + 1}"
+            return (
+                f'"{name}" is number {position + 1} of one series, '
+                f"but number {positions[row] + 1} of the other"
+            )
+    return ""
+
+
+def _are_shuffled(first: Axis, second: Axis, is_shared: bool) -> bool:
+    """Other rows of a file, such as another load case's, that have the same marks."""
+    if first.rows.names or not (first.rows.marks and second.rows.marks):
+        return False
+    if is_shared and not set(first.places).isdisjoint(second.places):
+        return False
+    ours, theirs = ([axis.rows.marks[place] for place in axis.places] for axis in (first, second))
+    return ours != theirs and sorted(ours) == sorted(theirs)
+
+
+def joined(first: Axis, second: Axis) -> Axis:
+    """The axis of values that are worked from both, position by position."""
+    if first == second:
+        return first
+    if first.crosses or second.crosses:
+        return max(first, second, key=lambda axis: (axis.crosses, axis.rows.name != CASE))
+    if first.rows == second.rows and first.rows.key:
+        each = {tuple(places) for axis in (first, second) for places in (axis.places, *axis.also)}
+        places, *also = sorted(each)
+        return replace(first, places=places, also=tuple(also), taken="slice")
+    if first.names and second.names and first.names != second.names:
+        return counted(first.count)  # neither name would be true of it
+    return max(first, second, key=rank)
+
+
+def rank(axis: Axis) -> tuple[int, float]:
+    """How well it names a place. Of two rising lengths, the longer is the stations."""
+    rows = axis.rows
+    if rows.names:
+        return 5, 0
+    if rows.kind == "file":
+        return 4 if rows.are_distinct or rows.is_rising_length else 2, 0
+    if rows.is_rising_length:
+        return 3, rows.labels[0].numbers[-1] - rows.labels[0].numbers[0]
+    return int(bool(rows.key)), 0

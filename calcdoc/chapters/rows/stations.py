@@ -1,0 +1,45 @@
+"""Settles the axes of a line's result."""
+
+from dataclasses import replace
+
+from calcdoc.axes.agreement import rank
+from calcdoc.axes.axis import Axis, Labels, stations_among
+from calcdoc.chapters.builder import ChapterBuilder
+from calcdoc.maths.naming.along import axes_along, series_parts
+from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.ties import labels_in, own_axis
+from calcdoc.transcript import expressions as e
+from calcdoc.transcript.values import carried_axes
+
+
+def with_axes(builder: ChapterBuilder, made: Definition, expression: e.Expression) -> Definition:
+    ties = builder.names.ties
+    if not stations_among(made.axes):
+        return made
+    axes = axes_along(expression, made.value, builder.names)
+    if not axes[-1].rows.key:
+        return made
+    found = replace(made, axes=ties.resolved(axes, made.name, made.value))
+    labels = labels_in(made.name, made.value) if len(axes) == 1 and made.name else None
+    if labels and not found.is_own_axis and _gives_way(found.axes[0], labels):
+        found = replace(found, axes=ties.resolved((own_axis(labels),)))
+    # A function of the sheet's will pass on the axis that the value carries.
+    for carried in carried_axes(made.value)[-1:]:
+        if carried.rows.kind == "stations" and carried.rows.name == made.name:
+            ties.tie(carried, found.axes[-1])
+    return found
+
+
+def _gives_way(axis: Axis, labels: Labels) -> bool:
+    """To new values of its own name, and shares of a span to the stations that they give."""
+    if axis.rows.kind != "stations" or len(axis.rows.labels) != 1:
+        return False
+    are_shares = rank(axis)[0] == 1 and axis.rows.labels[0].numbers[:1] == (0,)
+    are_stations = labels.is_rising_length and not labels.numbers[0]
+    return axis.rows.name == labels.name or (are_shares and are_stations)
+
+
+def argument_axes(call: e.Expression, names: Names) -> list[Axis]:
+    parts = (axes_along(part, part.value or "", names) for part in series_parts(call))
+    return [axis for axes in parts for axis in axes]

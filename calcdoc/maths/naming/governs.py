@@ -1,0 +1,108 @@
+"""The case, and the station, that a greatest or least value comes from."""
+
+from calcdoc.axes.axis import ALL_EQUAL, CASE, Axis, Governing, coordinates, named_rows, over
+from calcdoc.maths.naming.along import EXTREMES, axes_along, is_envelope, reduces
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.stations import is_of_names
+from calcdoc.maths.naming.ties import is_labelled_by
+from calcdoc.transcript import expressions as e
+from calcdoc.transcript.values import Amount, Column, Value, length_of, member, members_of
+
+
+def candidates_of(call: e.Call) -> list[Value | None]:
+    return list(members_of(call.values[0]) or ()) if reduces(call) else list(call.values)
+
+
+def winners_of(call: e.Call, candidates: list[Value | None], station: int | None) -> list[int]:
+    best = member(call.value, station) if call.value is not None else None
+    rivals = [member(rival or "", station) for rival in candidates]
+    if not isinstance(best, Amount) or not all(isinstance(rival, Amount) for rival in rivals):
+        return []
+    close = 1e-9 * abs(best.si)
+    return [
+        index
+        for index, rival in enumerate(rivals)
+        if isinstance(rival, Amount) and abs(rival.si - best.si) <= close
+    ]
+
+
+def governing_of(expression: e.Expression, names: Names) -> tuple[Governing, ...]:
+    """For a greatest or least value, or an envelope, and for one that only its sign sets apart."""
+    if isinstance(expression, e.Variable):
+        whole = names.owner(expression)
+        if whole and expression.position is not None:
+            return _at(whole.governing, [expression.position])
+        return names.of(expression).governing
+    if isinstance(expression, e.Prefixed) or getattr(expression, "known", "") == "abs":
+        return governing_of(e.children(expression)[0], names)
+    if isinstance(expression, e.Selected):
+        return _at(governing_of(expression.whole, names), list(expression.indices))
+    if not isinstance(expression, e.Call) or expression.known not in EXTREMES:
+        return ()
+    if isinstance(expression.value, Column) and expression.value.governing:
+        return _resolved(expression.value.governing, names)
+    if expression.value is None or is_envelope(expression):
+        return ()
+    labels = getattr(expression.arguments[0], "keys", None) if reduces(expression) else None
+    if isinstance(expression.arguments[0], e.Listing) and labels and not _is_series(expression):
+        return _among_names(expression, labels)
+    if expression.labels:
+        return _among_names(expression, expression.labels)
+    return () if length_of(expression.value) else _of_single(expression, names)
+
+
+def _is_series(call: e.Call) -> bool:
+    return isinstance(call.values[0], Column) and bool(call.values[0].axes)
+
+
+def _resolved(governing: tuple[Governing, ...], names: Names) -> tuple[Governing, ...]:
+    return tuple(
+        Governing(names.ties.resolved((each.axis,))[0], each.positions) for each in governing
+    )
+
+
+def _at(governing: tuple[Governing, ...], indices: list[int]) -> tuple[Governing, ...]:
+    return tuple(
+        Governing(each.axis, tuple(each.positions[index] for index in indices))
+        for each in governing
+    )
+
+
+def _among_names(call: e.Call, labels: tuple[str, ...]) -> tuple[Governing, ...]:
+    """Of the values of a dictionary."""
+    candidates, count = candidates_of(call), length_of(call.value)
+    positions = []
+    for station in range(count) if count else (None,):
+        winners = winners_of(call, candidates, station)
+        if not winners:
+            return ()
+        positions.append(ALL_EQUAL if count and len(winners) == len(labels) > 1 else winners[0])
+    return (Governing(over(named_rows(labels, CASE, "cases"), crosses=True), tuple(positions)),)
+
+
+def _of_single(call: e.Call, names: Names) -> tuple[Governing, ...]:
+    candidates = candidates_of(call)
+    winners = winners_of(call, candidates, None)
+    if not winners:
+        return ()
+    argument, whole, index = call.arguments[0], call.values[0], winners[0]
+    if not reduces(call):
+        return governing_of(call.arguments[index], names) if len(winners) == 1 else ()
+    if not isinstance(whole, Column):
+        return ()
+    axes = axes_along(argument, whole, names)
+    inner = governing_of(argument, names) or _resolved(whole.governing, names)
+    found = [each for each in inner if len(each.positions) == len(whole.si)]
+    is_level = len(winners) == len(candidates)
+    places = (
+        Governing(axis, (position,))
+        for axis, position in zip(axes, coordinates(axes, index), strict=True)
+        if is_of_names(axis)
+        or (axis.rows.key and not is_level and not _is_own_label(argument, whole, axis))
+    )
+    return (*_at(tuple(found), [index]), *places)
+
+
+def _is_own_label(argument: e.Expression, whole: Column, axis: Axis) -> bool:
+    """The greatest of a typed list is at no station worth naming."""
+    return not isinstance(argument, e.Each) and is_labelled_by(axis, whole, either_sign=True)
