@@ -37,12 +37,14 @@ class Labels:
 
     @property
     def is_rising_length(self) -> bool:
-        """A station may come twice, as it does on both sides of a support."""
+        """An inner station may come twice, as it does on both sides of a support."""
         numbers = self.numbers
         if self.dims != LENGTH or len(numbers) < 2:
             return False
         noise = 1e-9 * (numbers[-1] - numbers[0])
-        return noise > 0 and all(after >= before - noise for before, after in pairwise(numbers))
+        steps = [after - before for before, after in pairwise(numbers)]
+        rises = [False, *(step > noise for step in steps), False]
+        return noise > 0 and min(steps) >= -noise and all(map(any, pairwise(rises)))
 
 
 @dataclass(frozen=True, slots=True)

@@ -35,8 +35,8 @@ def envelope(whole: Series, is_greatest: bool, over: Any) -> Any:
     winners = is_best.argmax(axis=0)
     earlier: Governs = getattr(whole.value, "governs", None) or {}
     won = rivals[winners, np.arange(len(best))]
-    governs = {axis: positions[won] for axis, positions in earlier.items()}
-    governs |= _governs(tuple(axes[place] for place in gone), is_best, winners)
+    governs = _governs(tuple(axes[place] for place in gone), is_best, winners)
+    governs |= {axis: positions[won] for axis, positions in earlier.items() if axis not in governs}
     return make(labelled(best, left, governs), whole.dimensions, whole.unit)
 
 

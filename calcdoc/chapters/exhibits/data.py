@@ -44,8 +44,8 @@ def _cell_text(builder: ChapterBuilder, value: Value) -> str:
     )
 
 
-def _is_symbol(label: str) -> bool:
-    head = name_of_column(label).split("_")[0]
+def _is_symbol(label: str, column: Definition) -> bool:
+    head = (name_of_column(label) if isinstance(column.value, Column) else label).split("_")[0]
     return label.isidentifier() and (len(head) < 3 or head in GREEK)
 
 
@@ -76,7 +76,7 @@ def add_data(builder: ChapterBuilder, step: s.Request, data: DataFile) -> None:
     titled = [
         (
             _cut(one, rows) if is_cut else one,
-            math_span(one.symbol) if _is_symbol(label) else (b.Span(label),),
+            math_span(one.symbol) if _is_symbol(label, one) else (b.Span(label),),
         )
         for one, label in zip(whole, labels, strict=True)
         if label in used or not is_wide

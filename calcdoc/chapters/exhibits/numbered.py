@@ -198,7 +198,9 @@ def series_table(
             telling = () if governing is None else (governing - start,)
             columns.append(replace(column, telling=frozenset((*telling, *_extremes(part)))))
             if cases := _governing_texts(whole, range(start, start + count), builder.names):
-                columns.append(text_column((b.Span(say("governing_case")),), cases, "left"))
+                are_cases = all(each.axis.rows.kind == "cases" for each in whole.governing)
+                title = (b.Span(say("governing_case" if are_cases else "governing_place")),)
+                columns.append(replace(text_column(title, cases, "left"), wraps=False))
     advisory = all(is_advisory for failing in marks for is_advisory in failing.values())
     note = (b.Span(say("marked_advisory" if advisory else "marked_failing")),)
     if is_folded:

@@ -102,8 +102,11 @@ def what_governs(expression: e.Expression, names: Names, station: int | None) ->
     cases = [stated(*pair, names) for pair in place if is_of_names(pair[0])]
     others = said([pair for pair in place if not is_of_names(pair[0])], names)
     if cases:
-        named = n.joined(cases, n.COMMA, n.SPACE)
+        named = n.joined(cases, n.COMMA)
         return n.joined([named, n.Word(say("governs")), *filter(None, [others])], n.SPACE)
+    if is_envelope(call) and place:
+        where = [stated(*pair, names) for pair in place]
+        return n.row(n.joined(where, n.COMMA), n.SPACE, n.Word(say("governs")))
     if is_envelope(call) or (reduces(call) and not isinstance(call.arguments[0], e.Listing)):
         return others
     candidates = candidates_of(call)

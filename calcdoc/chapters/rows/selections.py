@@ -46,10 +46,8 @@ def add_selection(
         source += (b.Span(", ".join([*map(str, members[:_MOST_NAMED]), *more])),)
     else:
         test = Layout(builder.names).node(expression)
-        made, shown = (
-            replace(made, test=test if width(test) < _WIDEST_TEST else None),
-            n.brackets(test),
-        )
+        is_simple = isinstance(expression, e.Comparison) and width(test) < _WIDEST_TEST
+        made, shown = replace(made, test=test if is_simple else None), n.brackets(test)
         holding = [index for index, holds in enumerate(members) if holds]
         is_of_stations = len(made.axes) == 1 and made.axes[0].rows.kind == "stations"
         key = "holds_at_stations" if is_of_stations else "holds_for_rows"

@@ -8,13 +8,13 @@ from calcdoc.axes.axis import CASE, Axis
 from calcdoc.maths.layout.precedence import ATOM, POWER, LaidOut, UndrawableError
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.symbols import symbol
-from calcdoc.maths.naming.along import axes_of_whole, positions_taken, series_parts
+from calcdoc.maths.naming.along import axes_of_whole, dropped_axes, positions_taken, series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.stations import is_of_names, label_columns, stated
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
-from calcdoc.transcript.values import Column, axes_of, length_of, place_in, spot_in
+from calcdoc.transcript.values import Column, length_of, place_in, spot_in
 
 if TYPE_CHECKING:
     from calcdoc.maths.layout.expressions import Layout
@@ -33,8 +33,13 @@ def shared_tests(expression: e.Expression) -> tuple[e.Expression, ...]:
 
 def test_node(layout: "Layout", test: e.Expression) -> n.Node:
     """A mask that has a name is spelt out."""
+    plain = replace(layout, figures=None, stated_tests=())
+    if isinstance(test, e.Logic) and test.operator == "and":
+        are_simple = all(isinstance(part, e.Variable | e.Comparison) for part in test.operands)
+        if are_simple:
+            return n.joined([test_node(layout, part) for part in test.operands], n.COMMA)
     known = layout.names.of(test).test if isinstance(test, e.Variable) else None
-    return known or replace(layout, figures=None, stated_tests=()).node(test)
+    return known or plain.node(test)
 
 
 def name_of_axis(axis: Axis, names: Names) -> n.Node:
@@ -65,7 +70,7 @@ def _has_own_symbol(layout: "Layout", variable: e.Variable) -> bool:
 
 
 def _qualified(whole: LaidOut, is_symbol: bool, parts: list[n.Node]) -> LaidOut:
-    said = n.joined(parts, n.COMMA, n.SPACE)
+    said = n.joined(parts, n.COMMA)
     if is_symbol:
         return n.Row((whole[0], n.brackets(said)), whole=len(parts) == 1), POWER
     return n.Script(n.Fence("[", "]", whole[0]), sub=said), POWER
@@ -76,10 +81,9 @@ def _qualifiers(layout: "Layout", selected: e.Selected) -> tuple[list[str], list
     axes, names = axes_of_whole(selected, layout.names), layout.names
     by_number = isinstance(selected.whole, e.Variable) and names.of(selected.whole).is_own_axis
     cases, others = [], []
-    is_single = not length_of(selected.value)
-    is_narrower = is_single or len(axes_of(selected.value)) < len(axes)
-    for axis, positions in zip(axes, positions_taken(selected), strict=True):
-        if len(positions) == 1 and is_narrower and not (selected.tests and len(axes) == 1):
+    each = zip(axes, positions_taken(selected), dropped_axes(selected), strict=True)
+    for axis, positions, is_dropped in each:
+        if is_dropped:
             if is_of_names(axis) and axis.names:
                 cases.append(axis.names[positions[0]])
             else:

@@ -217,11 +217,29 @@ def axes_of_whole(selected: e.Selected, names: Names) -> Axes:
     return axes
 
 
+def _is_stacked(selected: e.Selected) -> bool:
+    """Whether a mask has made one axis of several."""
+    whole, own = axes_of(selected.of_whole), axes_of(selected.value)
+    return (
+        len(whole) > 1
+        and len(own) == 1
+        and len(own[0].rows.labels) >= len(whole)
+        and all(own[0].rows != axis.rows for axis in whole)
+    )
+
+
+def dropped_axes(selected: e.Selected) -> list[bool]:
+    """For each axis of the whole, whether one place of it was taken by its name or number."""
+    whole, own = axes_of(selected.of_whole), axes_of(selected.value)
+    if own and (len(whole) == 1 or _is_stacked(selected)):
+        return [False] * len(whole)
+    return [match_of(axis, own) is None for axis in whole]
+
+
 def _of_selection(selected: e.Selected, names: Names) -> Axes:
     own, whole = axes_of(selected.value), axes_of_whole(selected, names)
     positions = positions_taken(selected)[-1]
-    is_stacked = len(whole) > 1 and len(own[-1].rows.labels) > max(len(whole[-1].rows.labels), 1)
-    if is_stacked or not stations_among(whole) or len(positions) != own[-1].count:
+    if _is_stacked(selected) or not stations_among(whole) or len(positions) != own[-1].count:
         return own
     if not whole[-1].rows.key:
         whole = (counted(whole[-1].count, f"{whole[-1].count} stations"),)
@@ -236,7 +254,7 @@ def _of_comprehension(each: e.Each, names: Names) -> Axes:
     )
     if is_simple and isinstance(first, e.Among):
         source = getattr(first.source, "value", None)
-        axes = axes_along(first.source, source, names) if source and length_of(source) else ()
+        axes = axes_along(first.source, source, names) if carried_axes(source) and source else ()
         is_named = len(axes) == 1 and not axes[0].crosses and rank(axes[0])[0] > 1
         if is_named and axes[0].count == each.count:
             return axes

@@ -1,7 +1,15 @@
 """The case, and the station, that a greatest or least value comes from."""
 
 from calcdoc.axes.axis import ALL_EQUAL, CASE, Axis, Governing, coordinates, named_rows, over
-from calcdoc.maths.naming.along import EXTREMES, axes_along, is_envelope, reduces
+from calcdoc.maths.naming.along import (
+    EXTREMES,
+    axes_along,
+    axes_of_whole,
+    dropped_axes,
+    is_envelope,
+    positions_taken,
+    reduces,
+)
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.stations import is_of_names
 from calcdoc.maths.naming.ties import is_labelled_by
@@ -100,7 +108,20 @@ def _of_single(call: e.Call, names: Names) -> tuple[Governing, ...]:
         if is_of_names(axis)
         or (axis.rows.key and not is_level and not _is_own_label(argument, whole, axis))
     )
-    return (*_at(tuple(found), [index]), *places)
+    return (*_picked(argument, names), *_at(tuple(found), [index]), *places)
+
+
+def _picked(argument: e.Expression, names: Names) -> list[Governing]:
+    """The cases that were taken from a series by name."""
+    if not isinstance(argument, e.Selected):
+        return []
+    each = zip(
+        axes_of_whole(argument, names),
+        positions_taken(argument),
+        dropped_axes(argument),
+        strict=True,
+    )
+    return [Governing(axis, (positions[0],)) for axis, positions, is_dropped in each if is_dropped]
 
 
 def _is_own_label(argument: e.Expression, whole: Column, axis: Axis) -> bool:

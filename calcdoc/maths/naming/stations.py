@@ -65,7 +65,7 @@ def _labels(axis: Axis, labels: Labels, rows: Sequence[int], names: Names) -> De
         value = Column(labels.numbers, labels.dims, labels.unit, labels.stated)
     name = name_of_column(labels.name) if axis.rows.kind == "file" else labels.name
     if labels.texts:
-        return Definition(names.fresh(name, "").symbol, value, value)
+        return Definition(names.fresh(labels.name, "").symbol, value, value)
     whole = names.labels_of(axis.rows) or names.fresh_labels(axis.rows.key, name, value)
     assert isinstance(whole.shown, Column)
     value = replace(whole.shown, si=tuple(whole.shown.si[row] for row in rows), lineage=None)
@@ -130,7 +130,7 @@ def stated(axis: Axis, position: int, names: Names, by_number: bool = False) -> 
     ]
     if needs_number(axis, position):
         parts.append(number)
-    return n.joined(parts, n.COMMA, n.SPACE)
+    return n.joined(parts, n.COMMA)
 
 
 def said(place: Place, names: Names, by_number: bool = False) -> n.Node | None:
@@ -152,12 +152,12 @@ def said(place: Place, names: Names, by_number: bool = False) -> n.Node | None:
             number = n.Word(f"({say('number')} {number_at(axis, position)})")
             stations[-1] = n.row(stations[-1], n.SPACE, number)
     parts = [
-        n.row(n.Word(say(word)), n.SPACE, n.joined(nodes, n.COMMA, n.SPACE))
+        n.row(n.Word(say(word)), n.SPACE, n.joined(nodes, n.COMMA))
         for word, nodes in (("for", cases), ("at", stations))
         if nodes
     ]
     parts += numbered
-    between = (n.COMMA, n.SPACE) if cases[1:] else (n.SPACE,)
+    between = (n.COMMA,) if cases[1:] else (n.SPACE,)
     return n.joined(parts, *between) if parts else None
 
 
