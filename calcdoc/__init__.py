@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from calcdoc.version import __version__ as __version__
 
-_LATER = frozenset(("choose", "integral", "member", "members", "per_run", "sketch"))
+_LATER = frozenset(("choose", "cot", "integral", "member", "members", "per_run", "sketch"))
 
 if TYPE_CHECKING:
     from calcdoc.sheet import *  # noqa: F403

@@ -38,6 +38,7 @@ def simpson(function, low, high, count=2000):
 
 
 KEYS = {"integral": simpson, "absmax": lambda *values: max(values, key=abs)}
+KEYS |= {"cot": lambda angle: math.tan(math.pi / 2 - angle)}
 
 
 def calculate(expression):

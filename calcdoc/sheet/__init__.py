@@ -16,6 +16,7 @@ from calcdoc.units.functions import (
     atan2,
     ceil,
     cos,
+    cot,
     exp,
     floor,
     hypot,
@@ -28,8 +29,8 @@ from calcdoc.units.functions import (
 )
 
 __all__ = [
-    "acos", "asin", "atan", "atan2", "ceil", "check", "choose", "cos", "crosscheck", "exp",
-    "figure", "floor", "formula", "hypot", "integral", "interp", "log", "log10", "maximum",
+    "acos", "asin", "atan", "atan2", "ceil", "check", "choose", "cos", "cot", "crosscheck",
+    "exp", "figure", "floor", "formula", "hypot", "integral", "interp", "log", "log10", "maximum",
     "member", "members", "minimum", "per_run", "pi", "plot", "read_table", "series", "show_at",
     "sin", "sketch", "solve", "sqrt", "table", "tan", "where",
 ]  # fmt: skip

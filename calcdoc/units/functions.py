@@ -112,6 +112,17 @@ def tan(x: Any) -> Any:
     return _of_angle(math.tan, x)
 
 
+def cot(x: Any) -> Any:
+    """Cotangent of an angle. A plain number is in radians."""
+    doubt_degrees("cot", x)
+    angle = plain(x, "take cot of {}")
+    sine = _each(math.sin, angle)
+    # In floats the sine of 180° is 1e-16, whose inverse would pass for a result.
+    is_flat = abs(sine) <= 1e-15 * abs(angle)
+    sine = undefined_where(is_flat, sine, "cot is not defined for 0°, or a multiple of 180°")
+    return make(_each(math.cos, angle) / sine, d.NONE)
+
+
 def asin(x: Any) -> Any:
     """The angle with this sine."""
     return make(_of_number(math.asin, x), d.NONE, DEGREES)

@@ -27,7 +27,7 @@ from calcdoc.sheet.data import DataTable, names_in
 from calcdoc.units import dimensions as d
 from calcdoc.units import labels, rates, strips
 from calcdoc.units.catalogue import LATER
-from calcdoc.units.functions import InDegrees, doubt_degrees
+from calcdoc.units.functions import InDegrees, cot, doubt_degrees
 from calcdoc.units.nested import holds_units
 from calcdoc.units.products import as_power
 from calcdoc.units.quantity import Quantity, Unit, make, with_digits
@@ -149,7 +149,9 @@ class Guards:
         return step
 
     def angle(self, function: str, value: Any, has_right_angle: bool) -> Any:
-        """The argument of anyone's sin, cos, tan or radians."""
+        """The argument of anyone's sin, cos, tan, cot or radians."""
+        if function == "cot":  # A sheet's own may take degrees, so the warning is left to ours.
+            return InDegrees(value) if has_right_angle and type(value) is float else value
         if function != "radians":
             is_plain = has_right_angle and isinstance(value, float | int)
             doubt_degrees(function, InDegrees(value) if is_plain else value)
@@ -326,13 +328,16 @@ class Guards:
         return value
 
     def star(self, is_done: bool) -> None:
-        """Around `from sheet import *`, which may pass on the units that that sheet imported."""
+        """Around `from sheet import *`, which may pass on the units or the cot that it imported."""
         names = sys._getframe(1).f_globals
         if not is_done:
-            self._before_star.append({name: names[name] for name in LATER if name in names})
+            self._before_star.append(
+                {name: names[name] for name in (*LATER, "cot") if name in names}
+            )
         else:
-            before = self._before_star.pop()
-            names.update({name: old for name, old in before.items() if type(names[name]) is Unit})
+            for name, old in self._before_star.pop().items():
+                if type(names[name]) is Unit or names[name] is cot:
+                    names[name] = old
 
     def figure(self, value: Any, *digits: str) -> Any:
         if type(value) is float:

@@ -23,7 +23,7 @@ from calcdoc.units.rates import counts_cycles, counts_radians
 
 _ORDERINGS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
 _BUILTINS = ("max", "min", "all", "any")
-_OF_ANGLES = ("sin", "cos", "tan", "radians")
+_OF_ANGLES = ("sin", "cos", "tan", "cot", "radians")
 _UNTOUCHED = ("annotation", "returns", "pattern", "ctx", "op", "ops")
 _TESTS = (f"{RECORDER}.tested", f"{RECORDER}.decided")
 _TESTED_TEXT = re.compile(r"""(?:[=!]=|case)\s*["']([^"'\n]*)["']""")

@@ -11,7 +11,7 @@ from calcdoc.chapters.record_entries import as_typed
 from calcdoc.diagnostics import CalcError, Place
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks import numbers
-from calcdoc.maths.marks.symbols import as_first_released
+from calcdoc.maths.marks.symbols import as_first_released, with_angles_as_released
 from calcdoc.maths.marks.symbols import symbol as symbol_of
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import typed_values
@@ -133,7 +133,7 @@ def _compare(
     where = ""
     if index is not None:
         place = ours.axis.stated(index) if ours.axis else n.Digits(str(index + 1))
-        where = n.plain_text(place)
+        where = n.plain_text(with_angles_as_released(place))
         symbol, name = (n.row(one, n.brackets(place)) for one in (symbol, name))
     origin = ours
     if isinstance(written, e.Variable):
@@ -149,7 +149,7 @@ def _compare(
     entry = {
         "sheet": builder.module,
         **step.at.place.as_stored(),
-        "name": n.plain_text(name).replace("\u200b", ""),
+        "name": n.plain_text(with_angles_as_released(name)).replace("\u200b", ""),
         "where": where,
         "si": value.si,
         "published": published,

@@ -21,7 +21,7 @@ from calcdoc.maths.layout.precedence import (
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks import numbers
 from calcdoc.maths.marks.notation import Node
-from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.marks.symbols import power_of_angle, symbol
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import Factors, cancels
 from calcdoc.maths.naming.names import Names
@@ -188,6 +188,8 @@ class Layout:
             case _:
                 upper = self.node(exponent)
         lower = self.node(base, ATOM, False)
+        if isinstance(lower, n.OfAngle):
+            return power_of_angle(lower, upper)
         if isinstance(lower, n.Script) and lower.sup is None and not lower.primes:
             return replace(lower, sup=upper)
         return n.Script(lower, sup=upper)
@@ -283,6 +285,8 @@ def _ends_in_unit(node: Node) -> bool:
 def _run_together(left: Node, right: Node) -> bool:
     """Whether two factors side by side could be read as one number or one name."""
     last, first = _last_mark(left), n.first_mark(right)
+    if isinstance(left, n.OfAngle):
+        return True  # cot θ z would be the cot of θ z
     if isinstance(first, n.Digits) or (isinstance(first, n.Fraction) and _is_numeric(first)):
         return True
     if isinstance(last, n.Fraction) and isinstance(first, n.Fraction):

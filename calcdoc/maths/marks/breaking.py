@@ -55,6 +55,7 @@ _WIDTHS: dict[type, Callable[[Any], float]] = {
     n.Sign: lambda node: _SPACING.get(node.role) or text_width(node.text),
     n.Gap: lambda node: node.width,
     n.Row: lambda node: sum([_WIDTHS[type(item)](item) for item in node.items]),
+    n.OfAngle: lambda node: sum(map(width, node.items)),
     n.Fraction: lambda node: max(width(node.above), width(node.below)) + 0.25,
     n.Root: lambda node: width(node.body) + 1.1,
     n.Fence: lambda node: width(node.body) + 0.95,

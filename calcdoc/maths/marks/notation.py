@@ -63,6 +63,13 @@ class Row(Linkable):
 
 
 @dataclass(frozen=True, slots=True)
+class OfAngle(Row):
+    """A name such as cot θ, which has no brackets. `as_subscript` is how sign-offs spell it."""
+
+    as_subscript: Script = field(kw_only=True)
+
+
+@dataclass(frozen=True, slots=True)
 class Fraction:
     above: Node
     below: Node
@@ -130,7 +137,7 @@ class Styled:
 
 Node = (
     Letter | Word | Digits | Sign | Gap | Row | Fraction | Root | Script | Fence | Stack | Accent
-    | Styled | Grid | Big
+    | Styled | Grid | Big | OfAngle
 )  # fmt: skip
 
 EQUALS = Sign("=", "==", "relation")

@@ -1,10 +1,22 @@
 """A Python name as an engineer's symbol: `f_prime_c` is f′c."""
 
 import re
+from dataclasses import fields, is_dataclass, replace
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
-from calcdoc.maths.marks.notation import Accent, Fence, Letter, Node, Row, Script, Word
+from calcdoc.maths.marks.notation import (
+    Accent,
+    Digits,
+    Fence,
+    Gap,
+    Letter,
+    Node,
+    OfAngle,
+    Row,
+    Script,
+    Word,
+)
 
 _NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
@@ -25,6 +37,9 @@ _PREFIXED = re.compile(
     rf"(phi|φ|Delta|Δ)(?:_(?=[MVPNTR]n|[A-Z]_)|(?=[A-Z])|(?<=[aΔ])_(?=\w+_))"
     rf"({'|'.join(GREEK)}|[^\W\d_])(n?(?:_\w+)?)"
 )
+_OF_ANGLE = re.compile(rf"(sin|cos|tan|cot)_((?:{'|'.join(GREEK)}|[^\W\d_])(?:\d+|_\w*)?)")
+# cot_theta_max may be the greatest cot θ, which is not the cot of the greatest θ.
+_OF_EITHER = frozenset(("max", "min", "lim", "limit", "upper", "lower", "sq", "squared"))
 
 
 def is_letter(text: str) -> bool:
@@ -62,7 +77,24 @@ def symbol(name: str, keys: tuple[str, ...] = ()) -> Node:
     ]
     if not lower and not primes and not star:
         return base
-    return Script(base, Word(",".join(lower)) if lower else None, star, primes)
+    script = Script(base, Word(",".join(lower)) if lower else None, star, primes)
+    if (found := _OF_ANGLE.fullmatch(name)) and _OF_EITHER.isdisjoint(parts):
+        marks = Word(found[1]), Gap(0.17), symbol(found[2], keys)
+        return OfAngle(marks, whole=True, as_subscript=script)
+    return script
+
+
+def power_of_angle(name: OfAngle, exponent: Node) -> Node:
+    """cot² θ, or else in brackets: to the power of −1 it would read as the inverse function."""
+    function, *angle = name.items
+    if isinstance(exponent, Digits) and exponent.text.isdigit():
+        marks: tuple[Node, ...] = (Script(function, sup=exponent), *angle)
+    else:
+        marks = (Script(Fence("(", ")", name), sup=exponent),)
+    script = name.as_subscript
+    is_taken = script.sup or script.primes
+    raised = Script(script, sup=exponent) if is_taken else replace(script, sup=exponent)
+    return replace(name, items=marks, as_subscript=raised)
 
 
 _SHORT_WORDS = "no nr id qty age dia max min top bot row ref tag len day key use gap dim bar"
@@ -87,3 +119,15 @@ def as_first_released(name: str) -> str:
         for index, part in enumerate(parts)
     ]
     return "_".join([{"Mu": "Μ", "Nu": "Ν"}.get(head, head), *marked])
+
+
+def with_angles_as_released(node: Any) -> Any:
+    """The same marks with cot θ as cot_θ, as the names of crosschecks have it in sign-offs."""
+    if isinstance(node, OfAngle):
+        return node.as_subscript
+    if isinstance(node, tuple):
+        return tuple(map(with_angles_as_released, node))
+    if not is_dataclass(node) or isinstance(node, type):
+        return node
+    parts = {part.name: with_angles_as_released(getattr(node, part.name)) for part in fields(node)}
+    return replace(node, **parts)

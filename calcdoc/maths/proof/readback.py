@@ -42,6 +42,7 @@ _NAMESPACE: dict[str, Any] = {
     **{name: getattr(functions, name) for name in _OWN.split()},
     **{name: getattr(units, name) for name in CATALOGUE},
     **{name: getattr(math, name) for name in ("sin", "cos", "tan")},
+    "cot": lambda angle: 1 / math.tan(angle),
     # On a calculator an angle or a percentage is a plain number, and 0.7 / 0.1 is 7.
     **{name: getattr(units, name).value for name in _PLAIN},
     # Nor does it know cycles from radians.

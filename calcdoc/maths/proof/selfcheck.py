@@ -88,7 +88,7 @@ def _size(expression: e.Expression, station: int | None) -> float:
             return float(_size(base, station) ** float(text))
         case e.Prefixed(_, operand) | e.Choice(_, _, operand) | e.Call(_, "abs", [operand]):
             return _size(operand, station)
-        case e.Call(_, "sin" | "cos" | "tan", [angle]) if _is_exact(angle):
+        case e.Call(_, "sin" | "cos" | "tan" | "cot", [angle]) if _is_exact(angle):
             return min(_size(angle, station), 1)
         case e.Picked(_, options, index):
             return _size(options.members[index], station)

@@ -9,7 +9,7 @@ from typing import Any
 
 from calcdoc.diagnostics import Place
 from calcdoc.maths.marks.notation import plain_text
-from calcdoc.maths.marks.symbols import as_first_released, symbol
+from calcdoc.maths.marks.symbols import as_first_released, symbol, with_angles_as_released
 from calcdoc.maths.naming.definitions import same_value
 from calcdoc.report.record import in_si
 from calcdoc.review.format1 import notes as n
@@ -125,7 +125,8 @@ class Replay:
             return note.symbol
         spelt = as_first_released if self.is_first else str
         same = (name for name, value in reversed(self.known.values.items()) if value == note.value)
-        return next((plain_text(symbol(spelt(name))).replace("\u200b", "") for name in same), "")
+        symbols = (with_angles_as_released(symbol(spelt(name))) for name in same)
+        return next((plain_text(drawn).replace("\u200b", "") for drawn in symbols), "")
 
     def _words(self, note: n.Words) -> None:
         if note.level == 1:

@@ -13,6 +13,7 @@ from calcdoc.capture.source.checks import names_of_check
 from calcdoc.capture.source.syntax import dotted, parsed
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.marks.symbols import with_angles_as_released
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.working.utilisation import ratio_of
 from calcdoc.review.format1 import notes as n
@@ -61,4 +62,4 @@ def _symbol(event: Event, step: s.Step, modules: Mapping[str, str]) -> str | Non
     if not any(getattr(part, "origin", None) for part in e.walk(step.expressions[0])):
         return None
     written = ExpressionBuilder(without_files, modules).maybe(parse(result))
-    return plain_text(Layout(Names("SI")).node(written)) if written else ""
+    return plain_text(with_angles_as_released(Layout(Names("SI")).node(written))) if written else ""
