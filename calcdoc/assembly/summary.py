@@ -10,6 +10,7 @@ from calcdoc.chapters.exhibits.crosschecks import Comparison
 from calcdoc.chapters.registry import Registry
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
+from calcdoc.sheet.margins import pick_by_margin
 from calcdoc.version import __version__
 
 _LONG, _MOST_MEMBERS = 15, 60
@@ -18,7 +19,16 @@ _LONG, _MOST_MEMBERS = 15, 60
 def governing_check(checks: Sequence[b.Check]) -> b.Check | None:
     """The failure, or else the pass, with the highest utilisation."""
     rated = [one for one in checks if not one.advisory and (one.ratio or not one.passed)]
-    return max(rated, key=lambda one: (not one.passed, one.utilisation or 0), default=None)
+    worst = max(map(_severity, rated), default=None)
+    return _least_margin([check for check in rated if _severity(check) == worst]) if rated else None
+
+
+def _severity(check: b.Check) -> tuple[bool, float]:
+    return not check.passed, check.utilisation or 0
+
+
+def _least_margin(checks: Sequence[b.Check]) -> b.Check:
+    return pick_by_margin(checks, lambda check: [check.margin], min)
 
 
 def governing_of_members(
@@ -31,7 +41,7 @@ def governing_of_members(
         own.setdefault(check.member, []).append(check)
     if len(checks) <= _LONG or not 1 < len(own) < len(checks) / 1.5:
         return ()
-    worst = (governing_check(listed) or listed[0] for listed in own.values())
+    worst = (governing_check(listed) or _least_margin(listed) for listed in own.values())
     return tuple(
         replace(one, title=f"{one.member}: {one.title}", where=one.where[2:]) for one in worst
     )

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from calcdoc.diagnostics import Diagnostic
 from calcdoc.maths.marks.notation import Node, plain_text
 from calcdoc.project.settings import Revision
+from calcdoc.sheet.margins import Margin
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,6 +159,7 @@ class Check:
     comparison: tuple[Node, ...] = ()
     is_brief: bool = False
     title_width: float = 0
+    margin: Margin | None = None
 
 
 @dataclass(frozen=True, slots=True)

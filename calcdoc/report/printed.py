@@ -17,6 +17,7 @@ from calcdoc.report.record import digest_of_passage
 _NODES = frozenset(get_args(Node))
 _UNDER = " › "
 _PLACES = {"anchor", "number", "target", "label", "style", "align", "file", "member", "comparison"}
+_PLACES |= {"margin"}
 _DIGEST = re.compile(r" ?\b(?:text-)?(?=\d*[a-f])[0-9a-f]{12}\b| ?\btext-\d{12}\b")
 
 

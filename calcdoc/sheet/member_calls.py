@@ -8,6 +8,7 @@ from calcdoc.diagnostics import CalcError, doubt, suggest
 from calcdoc.sheet import listener, marks
 from calcdoc.sheet.columns import Fetch
 from calcdoc.sheet.data import DataTable, columns_of
+from calcdoc.sheet.margins import pick_by_margin
 from calcdoc.sheet.results import Group, Results
 from calcdoc.sheet.runs import MemberSheet, Run, run_again, run_each
 from calcdoc.sheet.usage import ledger
@@ -62,20 +63,21 @@ def members(
     shown = marks.marks_to_show(
         [show] if isinstance(show, str) else show, list(rows), "the table", None
     )
-    runs, governing = run_each(found, rows, shown)
+    ranking = run_each(found, rows, shown)
     names = tuple(dict.fromkeys(name for row in rows.values() for name in row))
     file = columns_of(table)[0].file if isinstance(table, DataTable) else ""
     tabled = [name for name in names if file and name not in inputs]
     listener.current.placed(
-        runs,
+        ranking.runs,
         kind="members",
         sheet=found,
         given=names,
-        governing=governing,
+        governing=ranking.governing,
+        as_released=ranking.as_released,
         table=file,
         tabled=tabled,
     )
-    return Group(runs)
+    return Group(ranking.runs)
 
 
 def _rows(sheet: MemberSheet, table: Any) -> dict[str, dict[str, Any]]:
@@ -123,7 +125,7 @@ def choose(
             break
     if not tried:
         raise CalcError("there are no candidates to choose from")
-    place = min(range(len(tried)), key=lambda index: _shortfall(tried[index][1]))
+    place = _nearest([run for _, run in tried])
     candidate, trial = tried[place]
     if isinstance(column := getattr(candidates, "origin", None), Fetch):
         column.close()
@@ -136,6 +138,13 @@ def choose(
         [run], kind="choose", sheet=found, given=given, tried=tried, adopted=place
     )
     return Results(run)
+
+
+def _nearest(trials: Sequence[Run]) -> int:
+    """The place of the one that passes, or else of the one that comes nearest to it."""
+    least = min(map(_shortfall, trials))
+    places = [place for place, run in enumerate(trials) if _shortfall(run) == least]
+    return pick_by_margin(places, lambda place: trials[place].margins, max)
 
 
 def _shortfall(run: Run) -> tuple[bool, int, float]:

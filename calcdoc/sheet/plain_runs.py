@@ -1,12 +1,13 @@
 """Runs a member's sheet under plain Python, where no build is listening."""
 
 import ast
+import math
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcdoc.diagnostics import CalcError
 from calcdoc.project import settings
@@ -14,33 +15,80 @@ from calcdoc.project.inputs import in_place_of, typed_inputs
 from calcdoc.project.member_sheets import find_sheet, library_folders
 from calcdoc.project.sources import read_source
 from calcdoc.sheet import listener
+from calcdoc.sheet.margins import Margin, margin_between, ratio_between
 from calcdoc.sheet.runs import Outcome, Run, own_copies
 from calcdoc.units import strips
-from calcdoc.units.quantity import numeric
+from calcdoc.units.dimensions import Dims
+from calcdoc.units.floats import relate
+from calcdoc.units.quantity import lift
+
+_RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
+
+
+class _Link(NamedTuple):
+    """Two neighbours of a comparison, at one station."""
+
+    holds: bool
+    ratio: float | None
+    margin: float
+    kind: Dims
+
+    @property
+    def severity(self) -> tuple[bool, float, float]:
+        missing = -math.inf if self.holds else math.inf
+        return not self.holds, missing if self.ratio is None else self.ratio, -self.margin
+
+
+def _links(sides: Sequence[tuple[str, Any]]) -> Iterator[_Link]:
+    """Each side comes with the relation before it, if it has one."""
+    for (_, first), (relation, second) in pairwise(sides):
+        left, right = lift(first), lift(second)
+        if not relation or left is None or right is None:
+            continue
+        pairs: Iterable[Any] = [(left.value, right.value)]
+        if not isinstance(left.value, float) or not isinstance(right.value, float):
+            import numpy as np
+
+            from calcdoc.axes.labelled import aligned
+
+            pairs = np.broadcast(*aligned([left.value, right.value])[0])
+        kind = max(left.dimensions, right.dimensions, key=any)
+        for a, b in pairs:
+            ratio = None if left.is_reading else ratio_between(a, relation, b)
+            yield _Link(bool(relate(a, relation, b)), ratio, margin_between(a, relation, b), kind)
 
 
 class _Gathering(listener.Listener):
     def __init__(self, folder: Path, home: Path) -> None:
         self._folder, self.home = folder, home
         self.outcomes: list[Outcome] = []
-        self.sides: list[tuple[str, Any]] = []
+        self._sides: list[tuple[str, Any]] = []
+        self._text = ""
+        self._options: list[_Link] = []
 
     def folder(self) -> Path:
         return self._folder
 
     def side(self, relation: str, value: Any) -> Any:
-        self.sides.append((relation, value))
+        self._sides.append((relation, value))
         return value
 
+    def option(self, text: str, outcome: Any) -> Any:
+        """After the condition `text` has run, or one of the parts that `or` joins in it."""
+        self._text = text
+        with suppress(CalcError, ValueError):
+            self._options += sorted(_links(self._sides), key=lambda link: link.severity)[-1:]
+        self._sides.clear()
+        return outcome
+
     def checked(self, comparison: Any, passed: bool, title: str, ref: str, advisory: bool) -> None:
-        ratios = []
-        for (_, left), (relation, right) in pairwise(self.sides):
-            with suppress(CalcError, ZeroDivisionError):
-                small, large = (left, right) if relation == "<" else (right, left)
-                ratio = numeric(small / large).value
-                ratios += [ratio if isinstance(ratio, float) else ratio.max()] * bool(relation)
-        self.sides.clear()
-        self.outcomes.append(Outcome(title, passed, max(ratios, default=None), advisory))
+        link = min(self._options, key=lambda link: link.severity, default=None)
+        self._options.clear()
+        ratio = margin = None
+        if link and link.holds == passed:
+            ratio = link.ratio
+            margin = Margin(title or self._text, link.kind, link.margin) if ratio is None else None
+        self.outcomes.append(Outcome(title, passed, ratio, advisory, margin))
 
     def placed(self, runs: list[Run], **details: Any) -> None:
         self.outcomes += (one for run in runs for one in run.outcomes)
@@ -56,15 +104,22 @@ def _watch_sides(tree: ast.Module) -> None:
     """Only so that `choose` finds the same nearest candidate as a build does."""
     for node in ast.walk(tree):
         if isinstance(node, ast.Call) and ast.unparse(node.func).endswith("check") and node.args:
-            for part in (one for one in ast.walk(node.args[0]) if isinstance(one, ast.Compare)):
-                signs = ("<" if isinstance(one, ast.Lt | ast.LtE) else ">" for one in part.ops)
+            condition, text = node.args[0], ast.unparse(node.args[0])
+            for part in (one for one in ast.walk(condition) if isinstance(one, ast.Compare)):
+                signs = (_RELATIONS.get(type(relation), "") for relation in part.ops)
                 part.left = _call("__side__", "", part.left)
                 part.comparators = [
                     *map(_call, ["__side__"] * len(part.ops), signs, part.comparators)
                 ]
+            if isinstance(condition, ast.BoolOp) and isinstance(condition.op, ast.Or):
+                condition.values = [_call("__option__", text, part) for part in condition.values]
+            elif not isinstance(condition, ast.Starred):
+                node.args[0] = _call("__option__", text, condition)
 
 
 class PlainSheet:
+    is_witnessed = False
+
     def __init__(self, name: str) -> None:
         self._folder = folder = listener.current.folder()
         names = (
@@ -90,7 +145,11 @@ class PlainSheet:
 
         gathering = _Gathering(self._folder, self._path.parent)
         names = {"__name__": "__main__", "__file__": str(self._path)}
-        values = names | {"__given__": value_of, "__side__": gathering.side}
+        values = names | {
+            "__given__": value_of,
+            "__side__": gathering.side,
+            "__option__": gathering.option,
+        }
         outer = listener.current, strips.on_strip
         listener.current, strips.on_strip = gathering, False
         try:

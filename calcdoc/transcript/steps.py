@@ -236,6 +236,8 @@ class Schedule:
     file: str = ""  # the sheet that was run
     table: str = ""  # the data file that gave the inputs which are `tabled`
     tabled: tuple[str, ...] = ()
+    # `members` and `governing` as sign-offs of format 1 have them, if a margin decided otherwise.
+    as_released: tuple[tuple[Member, ...], int] | None = None
 
 
 Step = (

@@ -265,6 +265,7 @@ class Importer(MetaPathFinder, Loader):
             return self._runner(source, tree, transcriber, traced)
 
         parse = partial(self._prepared, source)
+        options["is_witnessed"] = bool(self._witness)
         return MemberSheet(self.recorder, source.file, parse, compiled, blank, **options)
 
     def _open_sheet(self, name: str) -> MemberSheet:

@@ -12,10 +12,10 @@ from calcdoc.capture.recording.freezing import freeze
 from calcdoc.capture.recording.recorder import Recorder
 from calcdoc.capture.source.probes import hook
 from calcdoc.diagnostics import CalcError, Diagnostic, Place, warning
-from calcdoc.maths.working.utilisation import ratio_of
+from calcdoc.maths.working.utilisation import margin_of, ratio_of
 from calcdoc.project.inputs import typed_inputs
 from calcdoc.sheet import usage
-from calcdoc.sheet.runs import Outcome, Run, own_copies
+from calcdoc.sheet.runs import Outcome, Ranking, Run, own_copies
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.digests import digest_of
@@ -47,7 +47,9 @@ class MemberSheet:
         blank: Mapping[str, Any],
         home: Path | None = None,
         is_called: bool = True,
+        is_witnessed: bool = False,
     ) -> None:
+        self.is_witnessed = is_witnessed
         self.file, self.module = file, Path(file).stem
         self.warnings: list[Diagnostic] = []
         self._recorder, self._parse, self._compile = recorder, parse, compile
@@ -129,6 +131,7 @@ class MemberSheet:
         adopted: int = 0,
         table: str = "",
         tabled: Sequence[str] = (),
+        as_released: Ranking | None = None,
     ) -> s.Schedule:
         members: list[s.Member] = [run.recorded for run in runs]
         titles = (one for one in members[governing].steps or () if _is_title(one))
@@ -139,6 +142,9 @@ class MemberSheet:
                 for one in members
             ]
         trials = tuple((freeze(candidate), run.recorded.checks) for candidate, run in tried)
+        released = None
+        if as_released:
+            released = tuple(run.recorded for run in as_released.runs), as_released.governing
         return s.Schedule(
             s.Context(Place(self.file, 1)),
             tuple(members),
@@ -152,6 +158,7 @@ class MemberSheet:
             file=self.file,
             table=table,
             tabled=tuple(tabled),
+            as_released=released,
         )
 
 
@@ -161,4 +168,4 @@ def _is_title(step: s.Step) -> bool:
 
 def _outcome(check: s.Check) -> Outcome:
     ratio = ratio_of(check.condition, check.outcome, check.passed)
-    return Outcome(check.title, check.passed, ratio, check.advisory)
+    return Outcome(check.title, check.passed, ratio, check.advisory, margin_of(check))

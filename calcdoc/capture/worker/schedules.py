@@ -26,9 +26,15 @@ def run_schedule(sheet: MemberSheet, schedule: Schedule, folder: Path) -> tuple[
     if unheeded := marks.unheeded_first_column(found, sheet.inputs, sheet.file):
         sheet.warnings.append(warning(Place(found.file), *unheeded))
     rows = marks.rows_of(found, names, range(len(found.marks)))
-    runs, governing = run_each(sheet, rows, shown)
+    ranking = run_each(sheet, rows, shown)
     step = sheet.as_step(
-        runs, "schedule", tuple(found.columns), governing, table=found.file, tabled=names
+        ranking.runs,
+        "schedule",
+        tuple(found.columns),
+        ranking.governing,
+        table=found.file,
+        tabled=names,
+        as_released=ranking.as_released,
     )
     is_bare = not getattr(next(iter(found.columns.values())), "unit", None)
     data = r.Data(replace(found.described(), marks=found.marks if is_bare else ()))

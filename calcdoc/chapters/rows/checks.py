@@ -32,6 +32,7 @@ from calcdoc.maths.working.utilisation import (
     deciding,
     governing,
     governing_station,
+    margin_of,
     spell_ratio,
 )
 from calcdoc.report import blocks as b
@@ -136,6 +137,7 @@ def add_check(builder: ChapterBuilder, step: s.Check) -> None:
         code="" if found and not step.is_code else at.source,
         lines=tuple(_lines(found, step.is_code, aside)),
         member=registry.member,
+        margin=margin_of(step),
         remark=_sentences(
             _remark(step, axis, during, is_shown=bool(found)),
             _where_extreme(builder, link),
@@ -226,6 +228,7 @@ def add_unworked_check(builder: ChapterBuilder, step: s.Check, anchor: str) -> N
         where=(b.Span(math=n.Word(builder.registry.member)),),
         ref=step.at.ref,
         member=builder.registry.member,
+        margin=margin_of(step),
         comparison=_comparison(link, sides),
     )
     checks = (

@@ -7,7 +7,9 @@ from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
 
 from calcdoc.resources import with_decimal_mark
+from calcdoc.sheet.margins import Margin, margin_between, ratio_between
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Value, length_of, member, spot_in
 from calcdoc.units.floats import EQUALITY, relate
 from calcdoc.units.labels import zero_of
@@ -52,19 +54,14 @@ def links(comparison: e.Comparison, station: int | None) -> Iterator[Link]:
             continue
         small, large = (position, position + 1) if "<" in relation else (position + 1, position)
         low, high = (left.si, right.si) if "<" in relation else (right.si, left.si)
-        # Two negative sides are compared by size: −12 against a limit of −15 is 0.8.
         by_size = low < 0 and high <= 0
-        demand, limit = (high, low) if by_size else (low, high)
         typed_zero = any(_is_zero(one) for one in comparison.operands[position : position + 2])
-        meaningless = relation in ("==", "!=") or low < 0 < high or high < 0 <= low
         # With no ratio to go by, the limit is the side that was typed, or else the right one.
         typed = [isinstance(one, e.Number) for one in comparison.operands[position : position + 2]]
         limit_is_left = typed == [True, False]
-        meaningless |= (
-            typed_zero or not (right.si or limit_is_left) or not limit or math.isinf(demand)
-        )
+        meaningless = typed_zero or not (right.si or limit_is_left)
         meaningless |= bool(zero_of(left.unit))  # a temperature scale starts anywhere
-        ratio = None if meaningless else abs(demand / limit)
+        ratio = None if meaningless else ratio_between(left.si, relation, right.si)
         index = position + limit_is_left if ratio is None else large if by_size else small
         yield Link(comparison, position, holds(left, relation, right), ratio, index, high - low)
 
@@ -119,6 +116,19 @@ def deciding(condition: e.Expression | None, outcome: Value, passed: bool) -> Li
 def ratio_of(condition: e.Expression | None, outcome: Value, passed: bool) -> float | None:
     link = deciding(condition, outcome, passed)
     return link.ratio if link else None
+
+
+def margin_of(check: s.Check) -> Margin | None:
+    """None for a check that has a utilisation, or that compares no numbers."""
+    link = deciding(check.condition, check.outcome, check.passed)
+    if not link or link.ratio is not None:
+        return None
+    station = governing_station(check.condition, check.outcome)
+    sides = link.comparison.values[link.position : link.position + 2]
+    left, right = (member(side, station) for side in sides)
+    assert isinstance(left, Amount) and isinstance(right, Amount)
+    size = margin_between(left.si, link.comparison.relations[link.position], right.si)
+    return Margin(check.title or check.at.source, max(left.dims, right.dims, key=any), size)
 
 
 def spell_ratio(ratio: float, passed: bool) -> str:

@@ -51,13 +51,14 @@ def image_note(image: bytes) -> n.Outside:
 
 
 def members_of(schedule: s.Schedule) -> n.Members:
+    ran, governing = schedule.as_released or (schedule.members, schedule.governing)
     members = (
         n.Member(member.mark, member.steps is not None, cast(n.Notes, member.witnessed))
-        for member in schedule.members
+        for member in ran
     )
     given = (
         (name, form_of(expression, {}), any(series_leaves(expression)))
         for name, expression in schedule.written
         if not is_input(expression)
     )
-    return n.Members(tuple(members), schedule.governing, tuple(given))
+    return n.Members(tuple(members), governing, tuple(given))

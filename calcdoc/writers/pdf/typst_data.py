@@ -17,7 +17,7 @@ from calcdoc.resources import house
 from calcdoc.writers.figures import image_of
 from calcdoc.writers.pdf.typst_math import source
 
-_NOT_FOR_TYPST = ("image", "handles", "row_anchors", "changed_rows")
+_NOT_FOR_TYPST = ("image", "handles", "row_anchors", "changed_rows", "margin")
 _ROWS_IN_SIGHT = 8
 # Long words, other scripts and tall structures. Other estimates are seldom even 1 % short.
 _HARD_TO_ESTIMATE = re.compile(r'upright\("[^"]{7}|[\u0400-\u2211\u2213-\U0010ffff]|(rows|mat)\(')
