@@ -135,6 +135,9 @@ def _write_chapters(
             last, blocks=(*last.blocks, *tables), handles=(*last.handles, *handles)
         )
     reads = registry.quoted.union(*(one.reads for one in (*outline.ran, *outline.member_sheets)))
+    steps = (step for sheet in outline.ran for step in s.all_steps(sheet.steps))
+    starred = (step for step in steps if isinstance(step, s.Taken) and step.is_starred)
+    reads |= {(step.module, name) for step in starred for name, _, _ in step.values}
     read = {(module.removeprefix("sheet "), name) for module, name in reads}
     registry.diagnostics += [
         warning(place, f"{UNUSED} {name}", "use it, or remove it")

@@ -24,10 +24,13 @@ def _imports_in_order(blocks: Iterable[b.Block]) -> Iterator[b.Block]:
             (one for one in group if isinstance(one, b.Taken)), key=lambda one: one.chapter
         )
         spans: list[b.Span] = []
-        for one in (one for one in run if one.values):
-            values = [span for value in one.values for span in (b.Span(", "), value)][1:]
-            cited = b.Span(f" [{one.ref}]" * bool(one.ref) + ". ")
-            spans += [*one.description, b.Span(": "), *values, cited]
+        by_source: dict[tuple[b.Spans, str], list[b.Span]] = {}
+        for taken in run:
+            if taken.values:
+                by_source.setdefault((taken.description, taken.ref), []).extend(taken.values)
+        for (description, ref), listed in by_source.items():
+            values = [span for value in listed for span in (b.Span(", "), value)][1:]
+            spans += [*description, b.Span(": "), *values, b.Span(f" [{ref}]. " if ref else ". ")]
         # `import section` takes no value by name, so one sentence serves for all such lines.
         if whole := [one.description for one in run if not one.values]:
             others = (span for own in whole[1:] for span in (b.Span(", "), *own[1:]))

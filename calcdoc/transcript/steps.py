@@ -98,13 +98,22 @@ class Code:
     appended: tuple[str, Expression, Value] | None = None
 
 
+Imported = tuple[tuple[str, str, Value], ...]  # the name there, the name here and the value
+
+
 @dataclass(frozen=True, slots=True)
 class Taken:
-    """Values imported from another file of the project: (name there, name here, value)."""
+    """Values imported from another file of the project.
+
+    If it `is_starred`, `module` is the file that made them, though the line may name one that
+    passed them on. It then has only the `values` that are read, and those `overwritten` unread.
+    """
 
     at: Context
     module: str
-    values: tuple[tuple[str, str, Value], ...]
+    values: Imported
+    is_starred: bool = False
+    overwritten: Imported = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -236,6 +245,8 @@ class Schedule:
     file: str = ""  # the sheet that was run
     table: str = ""  # the data file that gave the inputs which are `tabled`
     tabled: tuple[str, ...] = ()
+    written_by_mark: tuple[tuple[str, str, Expression], ...] = ()  # a mark, an input and its value
+    dictionary: str = ""  # the name of the members' table, if the call gave it by name
     # `members` and `governing` as sign-offs of format 1 have them, if a margin decided otherwise.
     as_released: tuple[tuple[Member, ...], int] | None = None
 

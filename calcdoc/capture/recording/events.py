@@ -22,6 +22,7 @@ class Event:
     seen: dict[int, Value] = field(default_factory=dict)
     names: dict[str, Value] = field(default_factory=dict)
     left: dict[str, Value] = field(default_factory=dict)
+    starred: dict[str, Value] = field(default_factory=dict)  # what `import *` left, if it is named
     touched: dict[str, Value] = field(default_factory=dict)
     fills: tuple[Value, ...] = ()
     calls: list[CallRun | Asked] = field(default_factory=list)

@@ -4,7 +4,9 @@ import ast
 import inspect
 import math
 import operator
+import re
 import sys
+import unicodedata
 from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache, partial, reduce
@@ -265,6 +267,8 @@ class Recorder(Listener):
         event.left = _frozen(
             frame, _imported(point, frame) if point.kind == "import" else point.stores
         )
+        if point.kind == "import" and point.node.names[0].name == "*":
+            event.starred = _frozen(frame, _named_exports(point))
         if point.kind == "calculation" and ("sympy" in sys.modules or "pandas" in sys.modules):
             stored = (
                 (name, _find(name, (frame.f_locals, frame.f_globals))) for name in point.stores
@@ -504,3 +508,10 @@ def _imported(point: Tracepoint, frame: FrameType) -> list[str]:
         return names
     exported = vars(sys.modules[point.node.module]) if point.node.module in sys.modules else {}
     return [name for name in exported if not name.startswith("_") and name in frame.f_code.co_names]
+
+
+def _named_exports(point: Tracepoint) -> list[str]:
+    """Those that stand anywhere in the sheet: a function or a comprehension may read one."""
+    words = set(re.findall(r"\w+", unicodedata.normalize("NFKC", point.source.text)))
+    exported = getattr(sys.modules.get(point.node.module), "__dict__", {})
+    return [name for name in exported if name in words]

@@ -40,7 +40,8 @@ def said(event: Event, during: s.Named, modules: Mapping[str, str]) -> Iterator[
             yield presenting.output(event, run, at, builder)
         elif isinstance(run.request, Members):
             at = replace(at, source=event.point.text, hidden=False)
-            yield replace(run.request.schedule, at=at, written=_inputs(builder) if is_own else ())
+            schedule = replace(run.request.schedule, at=at)
+            yield _with_inputs(schedule, builder) if is_own else schedule
         else:
             written = _written(builder, run) if is_own else []
             if event.point.stores and isinstance(run.request, r.Exhibit):
@@ -78,13 +79,42 @@ def _with_call(check: s.Check, text: str, event: Event) -> s.Check:
     return replace(check, call=text or name or bare, is_call_named=bool(text))
 
 
-def _inputs(builder: ExpressionBuilder) -> tuple[tuple[str, e.Expression], ...]:
-    """A member's, as the statement wrote them, if the statement is that call."""
+def _with_inputs(schedule: s.Schedule, builder: ExpressionBuilder) -> s.Schedule:
+    """With the members' inputs as the statement wrote them, if the statement is that call."""
     call = builder.event.point.expression
     if not isinstance(call, ast.Call) or builder.known(call) not in s.MEMBER_CALLS:
-        return ()
-    found = ((word.arg, builder.maybe(parse(word.value))) for word in call.keywords)
-    return tuple((name, expression) for name, expression in found if name and expression)
+        return schedule
+
+    def drawn(nodes: Mapping[str, ast.expr]) -> tuple[tuple[str, e.Expression], ...]:
+        found = ((name, builder.maybe(parse(node))) for name, node in nodes.items())
+        return tuple((name, expression) for name, expression in found if expression)
+
+    schedule = replace(schedule, written=drawn({w.arg: w.value for w in call.keywords if w.arg}))
+    if schedule.kind != "members" or builder.known(call) != "members" or len(call.args) != 2:
+        return schedule
+    by_mark = (
+        (" ".join(mark.split()), name, expression)
+        for mark, row in _entries(call.args[1]).items()
+        for name, expression in drawn(_entries(row))
+    )
+    return replace(schedule, written_by_mark=tuple(by_mark), dictionary=dotted(call.args[1]))
+
+
+def _entries(node: ast.expr) -> dict[str, ast.expr]:
+    """Those that `{"b": b_w}` or `dict(b=b_w)` spells out, and that no later one can overrule."""
+    pairs: list[tuple[object, ast.expr]] = []
+    if isinstance(node, ast.Dict):
+        keys = (key.value if isinstance(key, ast.Constant) else None for key in node.keys)
+        pairs += zip(keys, node.values, strict=True)
+    elif isinstance(node, ast.Call) and dotted(node.func) == "dict":
+        pairs += ((word.arg, word.value) for word in node.keywords)
+    entries: dict[str, ast.expr] = {}
+    for key, value in pairs:
+        if key is None:
+            entries.clear()
+        else:
+            entries[str(key)] = value
+    return entries
 
 
 def _written(builder: ExpressionBuilder, run: Asked) -> list[e.Expression | None]:

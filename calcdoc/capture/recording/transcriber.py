@@ -21,9 +21,11 @@ from calcdoc.capture.recording.expression_builder import ExpressionBuilder
 from calcdoc.capture.recording.parsing import NotMathematicsError, tree_of
 from calcdoc.capture.recording.said import arguments_of, said
 from calcdoc.capture.recording.scopes import statements_reached
+from calcdoc.capture.recording.star_imports import Home, StarImports
 from calcdoc.capture.source.comments import PAGE_BREAK
 from calcdoc.capture.source.setup import is_setup
 from calcdoc.capture.source.syntax import walk
+from calcdoc.capture.source.text import Source
 from calcdoc.diagnostics import Diagnostic
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
@@ -60,8 +62,9 @@ _CALLS_IN_FULL = 2
 class Transcriber:
     """`modules` maps the name of each of the project's modules to its file."""
 
-    def __init__(self, modules: Mapping[str, str]) -> None:
+    def __init__(self, modules: Mapping[str, str], sources: Mapping[str, Source]) -> None:
         self.modules = modules
+        self._stars = StarImports(modules, sources)
         self.warnings: list[Diagnostic] = []
         self.setup: set[s.Statement] = set()
         self.drawing: set[s.Statement] = set()
@@ -307,11 +310,24 @@ class Transcriber:
             for value in event.left.values()
             if isinstance(value, Module) and value.name in self.modules
         ]
-        if module in self.modules:
+        if module in self.modules and node.names[0].name == "*":
+            steps += self._starred(event, at)
+        elif module in self.modules:
             there = {alias.asname or alias.name: alias.name for alias in node.names}
             values = tuple((there.get(here, here), here, v) for here, v in data_in(event.left))
             steps += [s.Taken(at, module, values)] if values else []
         return steps
+
+    def _starred(self, event: Event, at: s.Context) -> Iterator[s.Taken]:
+        """One for each file that made a value which the sheet uses, or overwrites."""
+        source, node = event.point.source, event.point.node
+        used = _by_home(event, self._stars.used(source, node))
+        overwritten = _by_home(event, self._stars.overwritten(source, node))
+        if not used and (at.description.template or at.ref):
+            used[node.module] = ()  # so that its comment is printed
+        for home in sorted(used | overwritten, key=lambda h: (h not in used, h != node.module)):
+            yield s.Taken(at, home, used.get(home, ()), True, overwritten.get(home, ()))
+            at = replace(at, description=s.Text(), ref="")
 
     def _derivation(self, run: CallRun, at: s.Context) -> s.Derivation:
         inner = replace(at, ref=run.ref)
@@ -384,6 +400,14 @@ class Transcriber:
         with suppress(NotMathematicsError):
             return tuple(containers.clauses(general, node.target, node.iter))
         return None
+
+
+def _by_home(event: Event, homes: Mapping[str, Home]) -> dict[str, s.Imported]:
+    grouped: dict[str, s.Imported] = {}
+    for name, value in data_in(event.starred):
+        if home := homes.get(name):
+            grouped[home.module] = (*grouped.get(home.module, ()), (home.name, name, value))
+    return grouped
 
 
 def _with_other_lines(shown: list[Event | LoopRun], runs: list[Any]) -> Iterator[Any]:

@@ -185,7 +185,7 @@ class Importer(MetaPathFinder, Loader):
         is_sheet &= file not in self._helpers
         found += lint.slips(tree, source, is_sheet)
         found += lint.other_imports(tree, file, self.folder, self._reserved)
-        transcriber = Transcriber(self._modules)
+        transcriber = Transcriber(self._modules, self.sources)
         first_point, skipped = len(self.recorder.points), self._prepare(tree, source, found)
         outer_checks, self.recorder.checks_run = self.recorder.checks_run, set()
         if not is_sheet:
@@ -276,7 +276,7 @@ class Importer(MetaPathFinder, Loader):
             raise CalcError(f"{file} cannot be a member of itself")
         if file not in opened:
             found: list[Diagnostic] = []
-            source, transcriber = self._read(file, found), Transcriber(self._modules)
+            source, transcriber = self._read(file, found), Transcriber(self._modules, self.sources)
             self._as_main.add(file)
             tree = self._parse(source)
             self._refuse_cycle(tree, file)

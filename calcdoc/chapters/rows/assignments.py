@@ -1,6 +1,7 @@
 """Rows for assignments: inputs and worked lines."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember, undescribed
 from calcdoc.chapters.exhibits.numbered import add_member_values
@@ -27,6 +28,7 @@ from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.levels import level_format
 from calcdoc.maths.naming.literals import is_input, typed_values
+from calcdoc.maths.naming.one_unit import in_unit_of_terms
 from calcdoc.maths.proof.selfcheck import MismatchError
 from calcdoc.maths.working.lines import (
     series_leaves,
@@ -39,6 +41,8 @@ from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Column, Value, length_of
+
+_MOST_TYPED = 8  # a number with more figures than this was computed
 
 
 class Rows:
@@ -119,18 +123,18 @@ class Rows:
         typed: e.Expression,
     ) -> Definition:
         """One that the caller gave is worked with the caller's names. Any other is marked."""
-        written = dict(member.schedule.written).get(name)
+        written = _as_written(member, name, made.value)
         if name not in member.run.given or name in member.stated:
             text = f"{at.description.template} {say('default_input')}".strip()
             at = replace(at, description=replace(at.description, template=text))
-        elif written and not length_of(made.value) and any(series_leaves(written)):
-            pass  # each member has its own value of that series
         elif written and member.caller and not is_input(written):
             at = replace(at, source=member.schedule.at.source)
             return self._given(builder, replace(member.caller, depth=0), at, name, made, written)
         elif written and typed_values(written):
             typed = written
             made = as_typed(made, typed)
+        elif name not in member.schedule.tabled:
+            made = _without_its_line(builder, member, name, made)
         if _is_dictionary(typed):
             return self.calculation(builder, builder, at, name, made, typed)
         return add_input(builder, at, name, made, typed)
@@ -184,7 +188,7 @@ class Rows:
         station = builder.station(axis, made.value) if is_worked else None
         if station and isinstance(core, e.Each):
             station = min(station, len(core.terms) - 1)
-        made = _as_listed(builder, made, core)
+        made = _as_listed(builder, in_unit_of_terms(made, expression, builder.names), core)
         try:
             if isinstance(core, e.Listing) and _is_dictionary(core):
                 return add_dictionary(builder, owner, at, name, made, core)
@@ -252,6 +256,31 @@ class Rows:
                 steps[0], list(steps[1:]), page.room("", builder.depth + at.depth)
             )
             builder.add_row(at, lines, description=(b.Span(say("index")),))
+
+
+def _as_written(member: WorkedMember, name: str, value: Value) -> e.Expression | None:
+    """A member's input as the call wrote it: in that member's dictionary, or for all members."""
+    for mark, key, expression in member.schedule.written_by_mark:
+        if (mark, key) == (member.run.mark, name):
+            return expression
+    written = dict(member.schedule.written).get(name)
+    # Each member has its own value of a series that is named by mark.
+    is_one_of_many = written and not length_of(value) and any(series_leaves(written))
+    return None if is_one_of_many else written
+
+
+def _without_its_line(
+    builder: ChapterBuilder, member: WorkedMember, name: str, made: Definition
+) -> Definition:
+    """A given value that the call does not spell out. A computed one prints as a result."""
+    if not isinstance(made.value, Amount) or not made.typed or not member.caller:
+        return made
+    entry = e.Variable(member.schedule.dictionary, made.value, (member.run.mark, name))
+    if origin := member.caller.names.find(entry):
+        return replace(made, unit=origin.unit, typed=origin.typed)
+    figures = len(Decimal(made.typed[0]).normalize().as_tuple().digits)
+    is_typed = figures <= _MOST_TYPED and (made.value.stated or not any(made.value.dims))
+    return made if is_typed else builder.names.fresh(name, made.value)
 
 
 def _add_in_parts(

@@ -8,6 +8,7 @@ from calcdoc.chapters.rows.code import (
 )
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.symbols import symbol
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
@@ -36,7 +37,12 @@ def add_taken(builder: ChapterBuilder, step: s.Taken) -> None:
         for node in nodes:
             lines = breaking.fit(n.row(*renamed, node), page.room(at.ref, builder.depth))
             spans += [b.Span(math=line, target=taken.anchor) for line in lines]
-    if at.hidden or not (spans or chapter):
+    for there, here, value in step.overwritten:
+        origin = source.find(e.Variable(there, value)) if source else None
+        if origin and origin.input_at:  # so that its new value draws a warning
+            builder.names.own[here, ()] = replace(origin, symbol=symbol(here))
+    is_idle = step.is_starred and not (spans or at.description.template or at.ref)
+    if at.hidden or is_idle or not (spans or chapter):
         return
     origin_span = b.Span(target=f"chapter-{chapter}") if chapter else b.Span(step.module, code=True)
     opening = b.Span(say("taken_from" if spans else "uses_values_of") + " ")

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from calcdoc.chapters.builder import ChapterBuilder
+from calcdoc.chapters.rows.governing_terms import governing_term
 from calcdoc.maths.layout.calls import EXTREMES, is_envelope, reduces
 from calcdoc.maths.layout.clauses import in_words
 from calcdoc.maths.layout.expressions import Layout
-from calcdoc.maths.marks import breaking
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.stations import ALL_CASES, at_station, quoted
@@ -23,8 +23,6 @@ from calcdoc.transcript.values import (
     members_of,
     place_in,
 )
-
-_WIDEST_NAMED = 9.0
 
 
 def remarks_on(
@@ -160,9 +158,7 @@ def what_governs(expression: e.Expression, names: Names, station: int | None) ->
     if not winners or len(winners) == len(candidates) or not listed:
         return place if len(winners) < len(candidates) else None
     node = Layout(names).node(listed[winners[0]])
-    if n.is_tall(node) or breaking.width(node) > _WIDEST_NAMED:
-        node = n.Word(say("nth_value", number=winners[0] + 1))
-    return n.row(node, n.SPACE, n.Word(say("governs")))
+    return governing_term(expression, call, listed, winners[0], node)
 
 
 def _place(call: e.Call, names: Names, index: int) -> n.Node | None:

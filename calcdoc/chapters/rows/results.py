@@ -20,7 +20,7 @@ from calcdoc.maths.naming.stations import at_station
 from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import spans_width
-from calcdoc.resources import house
+from calcdoc.resources import house, say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Items, Matrix, length_of, member
@@ -56,10 +56,7 @@ def add_result(
     room = page.room(at.ref, builder.depth + at.depth)
     lines = breaking.chain(lead, rest, room, page.room_below(at.ref, builder.depth + at.depth))
     for remark in remarks:
-        asides: list[n.Node] = [n.Styled("aside", line) for line in breaking.fit(remark, room)]
-        beside = n.row(lines[-1], n.WIDE, asides[0])
-        fits = len(asides) == 1 and breaking.width(beside) <= room
-        lines = [*lines[:-1], beside] if fits else lines + asides
+        lines = _with_remark(lines, remark, room)
     note_rows(builder, made.value, [station])
     place = at_station(made.axis, station)
     has_room = breaking.width(lines[-1]) + 0.85 * spans_width(source) + 1.5 <= room
@@ -90,6 +87,20 @@ def add_result(
         )
         enter_value(owner, own, name, made, station, formula=formula, **fields)
     return made
+
+
+def _with_remark(lines: list[n.Node], remark: n.Node, room: float) -> list[n.Node]:
+    """Beside the result if there is room. What governs may stand beside the formula instead."""
+    asides: list[n.Node] = [n.Styled("aside", line) for line in breaking.fit(remark, room)]
+    places = [len(lines) - 1]
+    is_formula_alone = len(lines) > 1 and getattr(lines[1], "items", ())[1:2] == (n.EQUALS,)
+    if is_formula_alone and n.Word(say("governs")) in getattr(remark, "items", ()):
+        places.append(0)
+    for place in places if len(asides) == 1 else ():
+        beside = n.row(lines[place], n.WIDE, asides[0])
+        if breaking.width(beside) <= room:
+            return [*lines[:place], beside, *lines[place + 1 :]]
+    return lines + asides
 
 
 def _with_second_unit(result: n.Node, made: Definition, station: int | None) -> n.Node:
