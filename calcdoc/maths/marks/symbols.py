@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any, Literal
 
 from calcdoc.maths.marks.notation import (
+    SLASH,
     Accent,
     Digits,
     Fence,
@@ -126,8 +127,14 @@ def with_angles_as_released(node: Any) -> Any:
     if isinstance(node, OfAngle):
         return node.as_subscript
     if isinstance(node, tuple):
+        if node[1:2] == (SLASH,):  # a subscript needed no brackets beside a stroke
+            node = tuple(part.body if _is_bracketed_angle(part) else part for part in node)
         return tuple(map(with_angles_as_released, node))
     if not is_dataclass(node) or isinstance(node, type):
         return node
     parts = {part.name: with_angles_as_released(getattr(node, part.name)) for part in fields(node)}
     return replace(node, **parts)
+
+
+def _is_bracketed_angle(node: Node) -> bool:
+    return isinstance(node, Fence) and node.open == "(" and isinstance(node.body, OfAngle)
