@@ -10,7 +10,7 @@ from calcdoc.maths.working.utilisation import governing
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Column, Value, length_of, place_in
+from calcdoc.transcript.values import Column, Items, Value, is_crossed, length_of, place_in
 
 
 def survey_chapter(steps: Sequence[s.Step], facts: ChapterFacts, ties: Ties) -> None:
@@ -19,6 +19,10 @@ def survey_chapter(steps: Sequence[s.Step], facts: ChapterFacts, ties: Ties) -> 
         if isinstance(step, s.Taken):
             for _, name, value in step.values:
                 facts.note_printed(name, value)
+        elif isinstance(step, s.Assignment) and isinstance(step.expression, e.Variable):
+            if is_crossed(step.value) and isinstance(step.expression.value, Items):
+                # The series that is made of this dictionary will have the table.
+                facts.note_printed(step.expression.name, step.expression.value)
         elif isinstance(step, s.Request) and step.values:
             _note_request(step, facts, ties)
     drawn, read = set[object](), set[object]()

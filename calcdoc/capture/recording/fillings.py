@@ -79,3 +79,22 @@ def loops_that_only_fill(loop: s.Loop, filled: list[s.Assignment]) -> list[s.Loo
         ):
             return []
     return loops if filled else []
+
+
+def _calls_a_formula(step: s.Assignment) -> bool:
+    return any(getattr(part, "derivation", None) for part in e.walk(step.expression))
+
+
+def without_fillings(loop: s.Loop, filled: list[s.Assignment]) -> s.Loop:
+    """Without the code, and the values, that the dictionaries after it will show."""
+    if not filled:
+        return loop
+    statements = {step.at.statement for step in filled}
+    names = {step.target.name for step in filled if step.target}
+    steps = tuple(
+        without_fillings(step, filled) if isinstance(step, s.Loop) else step
+        for step in loop.steps
+        if not (isinstance(step, s.Code) and step.at.statement in statements)
+    )
+    touched = tuple(pair for pair in loop.touched if pair[0] not in names)
+    return replace(loop, steps=steps, touched=touched)

@@ -6,12 +6,13 @@ from typing import Literal
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import number_text, text_column
+from calcdoc.chapters.exhibits.earlier_names import earlier_names
 from calcdoc.chapters.exhibits.numbered import numbered_table, shown_as
 from calcdoc.chapters.record_entries import as_typed
 from calcdoc.diagnostics import CalcError, Place
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks import numbers
-from calcdoc.maths.marks.symbols import as_first_released
+from calcdoc.maths.marks.symbols import as_first_released, with_angles_as_released
 from calcdoc.maths.marks.symbols import symbol as symbol_of
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import typed_values
@@ -135,7 +136,7 @@ def _compare(
     where = ""
     if index is not None:
         place = _place_of(ours, index, builder.names)
-        where = n.plain_text(place)
+        where = n.plain_text(with_angles_as_released(place))
         symbol, name = (n.row(one, n.brackets(place)) for one in (symbol, name))
     origin = ours
     if isinstance(written, e.Variable):
@@ -151,7 +152,7 @@ def _compare(
     entry = {
         "sheet": builder.module,
         **step.at.place.as_stored(),
-        "name": n.plain_text(name).replace("\u200b", ""),
+        "name": n.plain_text(with_angles_as_released(name)).replace("\u200b", ""),
         "where": where,
         "si": value.si,
         "published": published,
@@ -163,6 +164,8 @@ def _compare(
         "expected": expected,
         "wording": " ".join(filter(None, (as_typed(step.at.description), step.at.ref))),
     }
+    if earlier := earlier_names(usual, step, index):
+        entry["earlier_names"] = earlier
     builder.enter("crosschecks", entry)
     return Comparison(
         builder.chapter,

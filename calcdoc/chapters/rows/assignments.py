@@ -1,11 +1,13 @@
 """Rows for assignments: inputs and worked lines."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember, undescribed
 from calcdoc.chapters.exhibits.automatic import add_member_values
 from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.rows.code import (
+    is_empty_start,
     state_unknowns,
 )
 from calcdoc.chapters.rows.conditions import add_test, warn_of_mismatch
@@ -31,6 +33,7 @@ from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.governs import governing_of
 from calcdoc.maths.naming.levels import level_format
 from calcdoc.maths.naming.literals import is_input, typed_values
+from calcdoc.maths.naming.one_unit import in_unit_of_terms
 from calcdoc.maths.proof.selfcheck import MismatchError
 from calcdoc.maths.working.lines import (
     work,
@@ -41,7 +44,9 @@ from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Amount, Column, Items, Value, length_of
+from calcdoc.transcript.values import Amount, Column, Value, length_of
+
+_MOST_TYPED = 8  # a number with more figures than this was computed
 
 
 class Rows:
@@ -70,7 +75,7 @@ class Rows:
             is_given = member and name in member.run.given and name not in member.stated
             if target and member and member.caller and (is_given or is_input(expression)):
                 made = self._member_input(builder, member, at, name, made, expression)
-            elif target and step.value in (Items(()), Items((), ())) and not _has_comment(at):
+            elif is_empty_start(at, ((name, step.value),)) and not builder.in_loop:
                 enter_value(builder, at, name, made, inner=True)  # what fills it will be shown
                 builder.registry.printed.add(at.statement)
             elif target and is_input(expression) and not _is_dictionary(expression):
@@ -126,18 +131,18 @@ class Rows:
         typed: e.Expression,
     ) -> Definition:
         """One that the caller gave is worked with the caller's names. Any other is marked."""
-        written = dict(member.schedule.written).get(name)
+        written = _as_written(member, name, made.value)
         if name not in member.run.given or name in member.stated:
             text = f"{at.description.template} {say('default_input')}".strip()
             at = replace(at, description=replace(at.description, template=text))
-        elif written and not length_of(made.value) and any(True for _ in series_parts(written)):
-            pass  # each member has its own value of that series
         elif written and member.caller and not is_input(written):
             at = replace(at, source=member.schedule.at.source)
             return self._given(builder, replace(member.caller, depth=0), at, name, made, written)
         elif written and typed_values(written):
             typed = written
             made = as_typed(made, typed)
+        elif name not in member.schedule.tabled:
+            made = _without_its_line(builder, member, name, made)
         if _is_dictionary(typed):
             return self.calculation(builder, builder, at, name, made, typed)
         return add_input(builder, at, name, made, typed)
@@ -186,17 +191,21 @@ class Rows:
             made = with_axes(builder, made, expression)
         made = replace(made, governing=governing_of(core, builder.names))
         station = _station(builder, made, core)
+        if isinstance(core, e.Variable) and _is_another_name(builder, core, made):
+            builder.registry.series.note_printed(made.name, made.value)
         if isinstance(core, e.Selected):
             made = as_in_whole(made, core, builder.names)
         if station and isinstance(core, e.Each):
             station = min(station, len(core.terms) - 1)
-        made = _as_listed(builder, made, core)
+        made = _as_listed(builder, in_unit_of_terms(made, expression, builder.names), core)
         try:
             if isinstance(core, e.Listing) and _is_dictionary(core):
                 return add_dictionary(builder, owner, at, name, made, core)
             if is_selection(core, made.value):
                 return add_selection(builder, owner, at, name, made, core)
             worked = work(expression, made, builder.names, station)
+            if _is_later_series(core):
+                worked = replace(worked, steps=worked.steps[-1:])
             room = page.room(at.ref, builder.depth + at.depth)
             if parts := in_parts(expression, name, made, builder.names, station, room):
                 return _add_in_parts(builder, owner, at, name, worked, station, remarks, parts)
@@ -262,6 +271,31 @@ class Rows:
             builder.add_row(at, lines, description=(b.Span(say("place_from_zero")),))
 
 
+def _as_written(member: WorkedMember, name: str, value: Value) -> e.Expression | None:
+    """A member's input as the call wrote it: in that member's dictionary, or for all members."""
+    for mark, key, expression in member.schedule.written_by_mark:
+        if (mark, key) == (member.run.mark, name):
+            return expression
+    written = dict(member.schedule.written).get(name)
+    # Each member has its own value of a series that is named by mark.
+    is_one_of_many = written and not length_of(value) and any(True for _ in series_parts(written))
+    return None if is_one_of_many else written
+
+
+def _without_its_line(
+    builder: ChapterBuilder, member: WorkedMember, name: str, made: Definition
+) -> Definition:
+    """A given value that the call does not spell out. A computed one prints as a result."""
+    if not isinstance(made.value, Amount) or not made.typed or not member.caller:
+        return made
+    entry = e.Variable(member.schedule.dictionary, made.value, (member.run.mark, name))
+    if origin := member.caller.names.find(entry):
+        return replace(made, unit=origin.unit, typed=origin.typed)
+    figures = len(Decimal(made.typed[0]).normalize().as_tuple().digits)
+    is_typed = figures <= _MOST_TYPED and (made.value.stated or not any(made.value.dims))
+    return made if is_typed else builder.names.fresh(name, made.value)
+
+
 def _add_in_parts(
     builder: ChapterBuilder,
     owner: ChapterBuilder,
@@ -289,8 +323,12 @@ def _add_in_parts(
     return made
 
 
-def _has_comment(at: s.Context) -> bool:
-    return bool(at.description.template or at.ref)
+def _is_another_name(builder: ChapterBuilder, variable: e.Variable, made: Definition) -> bool:
+    """For a list or a series whose values are on the page already."""
+    is_series = length_of(variable.value) and length_of(made.value) and not variable.keys
+    return bool(is_series) and builder.registry.series.is_printed(
+        variable.name, variable.value or ""
+    )
 
 
 def _station(builder: ChapterBuilder, made: Definition, core: e.Expression) -> int | None:
@@ -304,6 +342,12 @@ def _station(builder: ChapterBuilder, made: Definition, core: e.Expression) -> i
     if is_opaque and made.axes and made.axes[-1] not in argument_axes(core, builder.names):
         return None
     return builder.station(made, core)
+
+
+def _is_later_series(core: e.Expression) -> bool:
+    """Of those that one call returns, only the first need spell out the call."""
+    is_opaque = isinstance(core, e.Call) and not core.known and length_of(core.value)
+    return bool(is_opaque and getattr(core, "part", None))
 
 
 def _is_dictionary(expression: e.Expression) -> bool:

@@ -28,6 +28,7 @@ from calcdoc.maths.working.utilisation import (
     Link,
     deciding,
     governing_station,
+    margin_of,
     spell_ratio,
 )
 from calcdoc.report import blocks as b
@@ -81,6 +82,7 @@ def add_check(builder: ChapterBuilder, step: s.Check) -> None:
         code="" if found and not step.is_code else at.source,
         lines=tuple(_lines(found, step.is_code, aside)),
         member=registry.member,
+        margin=margin_of(step),
         remark=_sentences(
             _in_pass(during),
             where_it_fails(step, axes, builder.names, by_number, is_shown=bool(found)),
@@ -166,6 +168,7 @@ def add_unworked_check(builder: ChapterBuilder, step: s.Check, anchor: str) -> N
         where=tuple(where),
         ref=step.at.ref,
         member=builder.registry.member,
+        margin=margin_of(step),
         comparison=_comparison(link, sides),
     )
     checks = (

@@ -1,5 +1,6 @@
 """Rows for what is not mathematics: code, with the values that it left."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -126,9 +127,19 @@ def _has_rows(body: e.Expression) -> bool:
     return any(isinstance(one, e.Listing) for listing in listings for one in listing.members)
 
 
+def is_empty_start(at: s.Context, values: s.Named) -> bool:
+    """`cases = {}` needs no row, as what fills it will have one."""
+    is_empty = len(values) == 1 and values[0][1] in (Items(()), Items((), ()))
+    is_typed = re.fullmatch(r"\w+ *= *(\{\}|\[\]|dict\(\)|list\(\))", at.source)
+    return bool(is_empty and is_typed) and not (at.description.template or at.ref or at.depth)
+
+
 def add_code(builder: ChapterBuilder, step: s.Code, label: str = "") -> None:
     at = step.at
     builder.names.functions.pop(step.defines, None)
+    if is_empty_start(at, step.left) and not builder.in_loop:
+        builder.registry.printed.add(at.statement)
+        at = replace(at, hidden=True)
     if (step.function or step.appended) and not at.hidden:
         with suppress(UndrawableError, MismatchError):
             _add_drawn(builder, step)

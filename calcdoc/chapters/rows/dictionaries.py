@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from calcdoc.axes.axis import size_of
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.chapters.exhibits.columns import split_table, text_column
+from calcdoc.chapters.exhibits.columns import math_span, split_table, text_column, value_spans
 from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.registry import Defined
 from calcdoc.chapters.rows.lookups import sources_of
@@ -20,6 +20,7 @@ from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.along import series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import is_input
+from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.stations import at_station
 from calcdoc.maths.working.lines import work
 from calcdoc.maths.working.worked import Worked
@@ -29,14 +30,19 @@ from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import (
+    Amount,
     Column,
     Items,
     Value,
     carried_axes,
     is_crossed,
+    member,
     members_of,
     spot_in,
 )
+
+_WIDEST_IN_CELL = 16.0  # ems
+_FEWEST_SHARING = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,11 +73,11 @@ def _leaves(
     if len(values) != len(listing.members):
         raise UndrawableError
     names = listing.keys or tuple(map(str, range(len(values))))
-    for key, member, own in zip(names, listing.members, values, strict=True):
-        if isinstance(member, e.Listing) and not (carried_axes(value) or member.axis):
-            yield from _leaves(member, own, (*keys, key))
+    for key, part, own in zip(names, listing.members, values, strict=True):
+        if isinstance(part, e.Listing) and not (carried_axes(value) or part.axis):
+            yield from _leaves(part, own, (*keys, key))
         else:
-            yield (*keys, key), member, own
+            yield (*keys, key), part, own
 
 
 def _station(
@@ -127,7 +133,7 @@ def add_dictionary(
     first = next((one for one in entries if one.station is not None), None)
     made = replace(made, anchor=anchor)
     place = at_station(first.worked.definition, first.station, builder.names) if first else None
-    if not is_crossed(made.value) or all(is_input(entry.expression) for entry in entries):
+    if isinstance(made.value, Column) and (is_typed or not is_crossed(made.value)):
         registry.series.note_printed(name, made.value)
     notes = [in_words(Layout(builder.names), listing.clauses)] if listing.clauses else []
     described = builder.spans(at.description, at)
@@ -141,11 +147,22 @@ def add_dictionary(
         one for node in (*notes, place) if node for one in (b.Span(", "), b.Span(math=node))
     ]
     caption += [b.Span(f" [{at.ref}]")] * bool(at.ref)
-    columns = (_side_by_side(entries) if is_typed else None) or _worked_columns(entries)
+    shown = _shown_in_full(entries) if listing.clauses else None
+    if shown:
+        _add_in_full(builder, at, shown, notes)
+        caption = [
+            named,
+            *(span for node in filter(None, [place]) for span in (b.Span(", "), b.Span(math=node))),
+        ]
+        columns = _values_of_passes(entries, builder.names)
+    else:
+        columns = (_side_by_side(entries) if is_typed else None) or _worked_columns(entries)
     table = b.Table(label, anchor, tuple(caption), tuple(columns))
-    builder.blocks.extend(split_table(table) if is_typed else [table])
+    builder.blocks.extend(split_table(table) if is_typed or shown else [table])
     if sources := sources_of(builder, listing):
         builder.blocks.append(b.Paragraph(sources, remark=True))
+    for entry in [shown] if shown else entries:
+        registry.proofs[entry.worked.proof] += 1
     _record(builder, owner, replace(at, place=builder.place(at)), name, made, entries)
     if is_typed and not owner.formula and not builder.depth + at.depth:
         registry.inputs.append((builder.module_run, name.partition(".")[0], at.place))
@@ -174,11 +191,11 @@ def _record(
     whole: Definition,
     entries: list[_Entry],
 ) -> None:
+    has_table = carried_axes(whole.value) or builder.registry.series.is_printed(name, whole.value)
     for one in entries:
         own = replace(one.worked.definition, anchor=whole.anchor)
         owner.names.own[name, one.keys] = own
-        builder.registry.proofs[one.worked.proof] += 1
-        if one.station is not None and not owner.formula and not carried_axes(whole.value):
+        if one.station is not None and not (owner.formula or has_table):
             owner.await_table(own)
         if one.worked.substituted and name:
             part, unmarked = ".".join((name, *one.keys)), replace(own, anchor="")
@@ -186,6 +203,59 @@ def _record(
             enter_value(owner, at, part, unmarked, one.station, **fields)
     if is_crossed(whole.value) and not owner.formula:
         owner.await_table(whole, at)
+
+
+def _shown_in_full(entries: list[_Entry]) -> _Entry | None:
+    """A formula that all share, and that no cell can hold, is worked once: for the greatest."""
+    formulas = {(entry.worked.steps[0], entry.remarks) for entry in entries}
+    singles = {frozenset(_free_values(entry)) for entry in entries}
+    if len(singles) > 1:
+        return None
+    if len(formulas) > 1 or len(entries) < _FEWEST_SHARING or not entries[0].worked.steps[2:]:
+        return None
+    if breaking.width(entries[0].worked.steps[0]) <= _WIDEST_IN_CELL:
+        return None
+
+    def size(entry: _Entry) -> float:
+        return abs(getattr(member(entry.worked.definition.value, entry.station), "si", 0))
+
+    return max(entries, key=size)
+
+
+def _free_values(entry: _Entry) -> Iterator[e.Variable]:
+    """Those that its table would not show."""
+    for part in e.walk(entry.expression):
+        if isinstance(part, e.Variable) and not (part.is_bound and isinstance(part.value, Amount)):
+            yield part
+
+
+def _add_in_full(
+    builder: ChapterBuilder, at: s.Context, entry: _Entry, notes: list[n.Node]
+) -> None:
+    made, room = entry.worked.definition, page.room(at.ref, builder.depth + at.depth)
+    lines = breaking.chain(made.symbol, list(entry.worked.steps), room)
+    asides = (line for note in (*entry.remarks, *notes) for line in breaking.fit(note, room))
+    lines += (n.Styled("aside", line) for line in asides)
+    builder.add_row(at, lines, station=at_station(made, entry.station, builder.names))
+
+
+def _values_of_passes(entries: list[_Entry], names: Names) -> list[b.Column]:
+    """Each entry's name, the values that set it apart, and its result."""
+    passes = [
+        {
+            (part.name, part.keys): part
+            for part in e.walk(entry.expression)
+            if isinstance(part, e.Variable) and isinstance(part.value, Amount) and part.is_bound
+        }
+        for entry in entries
+    ]
+    columns = [_names([", ".join(entry.keys) for entry in entries])]
+    for key, first in passes[0].items():
+        cells = [
+            value_spans(getattr(each.get(key), "value", None), names.system) for each in passes
+        ]
+        columns.append(text_column(math_span(names.of(first).symbol), cells, "right"))
+    return [*columns, text_column((b.Span(say("result")),), [*map(_result, entries)], "right")]
 
 
 def _names(names: list[str]) -> b.Column:

@@ -19,9 +19,12 @@ from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.precedence import UndrawableError
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
+from calcdoc.maths.naming.along import axes_along
+from calcdoc.maths.naming.definitions import same_value
 from calcdoc.project.sources import is_notebook
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
+from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Items, gathered, length_of
 
@@ -44,12 +47,38 @@ def add_loop(builder: ChapterBuilder, loop: s.Loop, add_steps: AddSteps) -> None
     if not at.hidden and loop.count > 1:
         _add_passes(builder, loop)
     add_steps(replace(builder, in_loop=True), loop.kept)
+    _note_lists(builder, loop)
     plain = replace(undescribed(at), source="")
     # The LaTeX half of what @handcalc gives is an empty text.
     left = tuple(pair for pair in loop.left if pair[1] != "" or not is_notebook(at.place.file))
     add_code(builder, s.Code(plain, changed(builder, left), loop.touched), say("after_loop"))
     if loop.ending and not at.hidden:
         add_test(builder, replace(loop.ending, at=undescribed(loop.ending.at)))
+
+
+def _note_lists(builder: ChapterBuilder, loop: s.Loop) -> None:
+    """A list that gains one value in each pass runs along what the loop goes through."""
+    lists, first = dict(loop.touched), (loop.clauses or [None])[0]
+    source = first.source if isinstance(first, e.Among) else None
+    along = getattr(source, "value", None)
+    axes = axes_along(source, along, builder.names) if along and length_of(along) else ()
+    for step in loop.steps:
+        if not isinstance(step, s.Code) or not step.appended or step.at.depth != loop.at.depth:
+            continue
+        name, item, _ = step.appended
+        values, before = lists.get(name), builder.names.get(name)
+        if (
+            values is None
+            or length_of(values) != loop.count
+            or not before
+            or length_of(before.value)
+        ):
+            continue
+        if len(axes) == 1 and axes[0].count == loop.count:
+            builder.names.ties.of_series[name, values] = replace(axes[0], crosses=False)
+        column = [dict(row).get(getattr(item, "name", "")) for _, row in loop.passes]
+        if not loop.at.hidden and loop.count > 1 and same_value(gathered(column), values):
+            builder.registry.series.note_printed(name, values)
 
 
 def _add_other_pass(

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from calcdoc.chapters.builder import ChapterBuilder
+from calcdoc.chapters.rows.governing_terms import governing_term
 from calcdoc.maths.layout.clauses import in_words
 from calcdoc.maths.layout.expressions import Layout
-from calcdoc.maths.marks import breaking
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.along import EXTREMES, is_envelope, reduces
 from calcdoc.maths.naming.governs import candidates_of, governing_of, winners_of
@@ -21,7 +21,6 @@ from calcdoc.transcript.values import (
 )
 
 _GIVE_PLACES = ("argmax", "argmin", "argsort")
-_WIDEST_NAMED = 9.0
 
 
 def remarks_on(
@@ -98,7 +97,8 @@ def what_governs(expression: e.Expression, names: Names, station: int | None) ->
     if not call or (station is None and length_of(call.value)):
         return None
     index = place_in(call.value, station) if station and length_of(call.value) else None
-    place = governed_at(governing_of(call, names), index)
+    is_of_terms = not reduces(call) and not call.labels
+    place = [] if is_of_terms else governed_at(governing_of(call, names), index)
     cases = [stated(*pair, names) for pair in place if is_of_names(pair[0])]
     others = said([pair for pair in place if not is_of_names(pair[0])], names)
     if cases:
@@ -115,6 +115,4 @@ def what_governs(expression: e.Expression, names: Names, station: int | None) ->
     if not winners or len(winners) == len(candidates) or len(listed) != len(candidates):
         return None
     node = Layout(names).node(listed[winners[0]])
-    if n.is_tall(node) or breaking.width(node) > _WIDEST_NAMED:
-        node = n.Word(say("nth_value", number=winners[0] + 1))
-    return n.row(node, n.SPACE, n.Word(say("governs")))
+    return governing_term(expression, call, listed, winners[0], node)

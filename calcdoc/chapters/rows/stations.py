@@ -18,6 +18,10 @@ def with_axes(builder: ChapterBuilder, made: Definition, expression: e.Expressio
     if not stations_among(made.axes):
         return made
     axes = axes_along(expression, made.value, builder.names)
+    if made.is_own_axis and axes == made.axes:
+        given = argument_axes(expression, builder.names)
+        alike = [axis for axis in given if axis.count == axes[0].count and axis != axes[0]]
+        ties.supposed.update((axes[0].rows.key, axis) for axis in alike[:1])
     if not axes[-1].rows.key:
         return made
     found = replace(made, axes=ties.resolved(axes, made.name, made.value))

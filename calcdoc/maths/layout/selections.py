@@ -149,6 +149,9 @@ def lay_out_item(layout: "Layout", item: e.Variable, whole: Definition) -> LaidO
     is_list = (whole.is_own_axis and is_short) or (not axis.rows.key and not whole.anchor)
     if whole.is_vector or len(whole.axes) > 1 or is_list or layout.is_algebra:
         return None
+    has_label = axis.rows.are_distinct and len(axis.rows.labels) == 1 and not whole.is_own_axis
+    if layout.names.item_labels == "none" or (layout.names.item_labels != "all" and not has_label):
+        return None
     position = item.position % axis.count
     labels = axis.rows.labels
     if len(labels) == 1 and labels[0].texts and axis.rows.are_distinct and not axis.also:

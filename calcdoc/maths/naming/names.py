@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from calcdoc.axes.axis import Rows, stations_among
 from calcdoc.maths.marks.notation import Node
@@ -47,6 +48,8 @@ class Names:
     members: dict[str, Names] = field(default_factory=dict)
     functions: dict[str, tuple[tuple[str, ...], e.Expression]] = field(default_factory=dict)
     stations: dict[str, Definition] = field(default_factory=dict)
+    # Earlier releases gave an item of a series a distinct label, or else a subscript.
+    item_labels: Literal["all", "distinct", "none"] = "all"
     own: dict[tuple[str, tuple[str, ...]], Definition] = field(default_factory=dict)
 
     def get(self, name: str) -> Definition | None:

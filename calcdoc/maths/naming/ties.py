@@ -44,17 +44,24 @@ def first_axes(name: str, value: Value) -> Axes:
 
 @dataclass(slots=True)
 class Ties:
-    """By the key of some rows, or by the name and values of one series, the axis to use."""
+    """By the key of some rows, or by the name and values of one series, the axis to use.
+
+    Earlier releases `supposed` that any function left its values at its argument's stations.
+    """
 
     of_rows: dict[str, Axis] = field(default_factory=dict)
     of_series: dict[tuple[str, Value], Axis] = field(default_factory=dict)
+    supposed: dict[str, Axis] = field(default_factory=dict)
 
     def resolved(self, axes: Axes, name: str = "", value: Value = "") -> Axes:
         axis = stations_among(axes)
         if not axis or not (self.of_rows or self.of_series):
             return axes
         axis = self.of_series.get((name, value), axis) if self.of_series else axis
-        while other := self.of_rows.get(axis.rows.key):
+        for _ in self.of_rows:  # a tie may lead to another
+            other = self.of_rows.get(axis.rows.key)
+            if other is None:
+                break
             also = tuple(tuple(other.places[row] for row in rows) for rows in axis.also)
             axis = other if axis.is_whole else other.part(axis.places)
             axis = replace(axis, also=(*axis.also, *also))

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import islice, product
 from pathlib import Path
 from typing import Any, cast
 
@@ -18,6 +19,7 @@ from calcdoc.review.format1.replay import Known, Replay, Signed
 from calcdoc.review.pairing import Record
 from calcdoc.transcript import steps as s
 
+_MOST_WAYS = 64
 _FILL = re.compile(r"\{\{\s*([^\W\d][\w.]*)\s*\}\}")
 
 
@@ -33,13 +35,16 @@ def earlier_fingerprints(
             texts = [read_source(project.folder, sheet.file, [])]
             texts += (text for file, text in text_of.items() if file not in by_path)
             outside = sorted(text for file, text in text_of.items() if file in by_path)
-            rest = [*_rows(signed), *_crosschecks(signed, sheet, record)]
-            usual = [_entry(note.name, si=note.content) for note in signed.taken] + rest
             ended = [text.rstrip("\n") + "\n" for text in (*texts, *outside)]
-            found[sheet.file].append(digest(ended, usual))
-            # Release 0.1 saw no helper from outside, and counted the line ends of texts and images.
-            other = [_entry(note.name, si=note.earlier or note.content) for note in signed.taken]
-            found[sheet.file] += (digest(texts, usual), digest(texts, other + rest))
+            for compared in _crosschecks_in_each_way(signed, sheet, record):
+                rest = [*_rows(signed), *compared]
+                usual = [_entry(note.name, si=note.content) for note in signed.taken] + rest
+                found[sheet.file].append(digest(ended, usual))
+                # Release 0.1 saw no outside helper, and counted the line ends of texts and images.
+                taken = (
+                    _entry(note.name, si=note.earlier or note.content) for note in signed.taken
+                )
+                found[sheet.file] += (digest(texts, usual), digest(texts, [*taken, *rest]))
     return {file: list(dict.fromkeys(digests)) for file, digests in found.items()}
 
 
@@ -54,21 +59,40 @@ def _rows(signed: Signed) -> Iterator[list[Any]]:
         yield _entry(title=check.title, passed=check.passed, utilisation=check.utilisation)
 
 
-def _crosschecks(signed: Signed, sheet: s.Transcript, record: Record) -> Iterator[list[Any]]:
+def _crosschecks_in_each_way(
+    signed: Signed, sheet: s.Transcript, record: Record
+) -> Iterator[list[list[Any]]]:
+    """Those releases found stations by equal values, so a line may have had any of its names."""
+    module = sheet.module.removeprefix("sheet ")
+    rows = [row for row in record["crosschecks"] if row["sheet"] == module]
+    names: dict[int, list[list[str]]] = {}
+    for row in (row for row in rows if "earlier_names" in row):
+        names.setdefault(row["line"], []).append(row["earlier_names"])
+    ways = {line: list(zip(*each, strict=True)) for line, each in names.items()}
+    choices = [sorted({forms.index(form) for form in forms}) for forms in ways.values()]
+    uniform = ([way] * len(ways) for way in range(3 if ways else 1))
+    for choice in dict.fromkeys(map(tuple, (*uniform, *islice(product(*choices), _MOST_WAYS)))):
+        yield list(_crosschecks(signed, rows, dict(zip(ways, choice, strict=True))))
+
+
+def _crosschecks(signed: Signed, rows: list[Record], ways: dict[int, int]) -> Iterator[list[Any]]:
     """Their names were drawn, each with its station, so those still come from the record."""
     symbols = {
         (member, *place.as_stored().values()): symbol
         for (member, place), symbol in signed.crosschecks.items()
     }
     counts: Counter[object] = Counter()
-    for row in record["crosschecks"]:
+    for row in rows:
         where = (row["member"] or "", *(row[name] for name in ("cell", "line") if name in row))
-        if row["sheet"] == sheet.module.removeprefix("sheet ") and where in symbols:
+        if where in symbols:
             symbol, station = symbols[where], f"({row['where']})" if row["where"] else ""
             counts[where] += 1
             if symbol == "" and station:  # a series with no name had none for its stations
                 station = f"({counts[where]})"
-            name = row["name"] if symbol is None else symbol + station
+            drawn = (
+                row["earlier_names"][ways[row["line"]]] if "earlier_names" in row else row["name"]
+            )
+            name = drawn if symbol is None else symbol + station
             yield _entry(name, si=row["si"], published=row["published"])
 
 

@@ -12,6 +12,7 @@ from calcdoc.capture.source.checks import names_of_check
 from calcdoc.capture.source.syntax import dotted, parsed
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.marks.notation import plain_text
+from calcdoc.maths.marks.symbols import with_angles_as_released
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.working.utilisation import ratio_of
 from calcdoc.review.format1 import notes as n
@@ -57,7 +58,8 @@ def _symbol(event: Event, step: s.Step, modules: Mapping[str, str]) -> str | Non
     result, without_files = (*named, *call.args)[0], replace(event, beside={})
     if not was_signed_as_drawn(without_files, [result]):
         return ""
-    if not any(getattr(part, "origin", None) for part in e.walk(step.expressions[0])):
+    parts = e.walk(step.expressions[0])
+    if not any(getattr(part, "origin", None) or isinstance(part, e.Selected) for part in parts):
         return None
     written = EarlierBuilder(without_files, modules).maybe(parse(result))
-    return plain_text(Layout(Names("SI")).node(written)) if written else ""
+    return plain_text(with_angles_as_released(Layout(Names("SI")).node(written))) if written else ""
