@@ -39,7 +39,7 @@ def _sections(chapters: Sequence[b.Chapter]) -> dict[str, str]:
         where = title = b.text_of(chapter.heading.title)
         for block in chapter.blocks:
             if isinstance(block, b.Heading):
-                where = f"{title} › {b.text_of(block.title)}"
+                where = f"{title}{b.UNDER}{b.text_of(block.title)}"
             for row in b.rows_of(block):
                 sections[getattr(row, "anchor", "")] = where
     return sections

@@ -10,7 +10,8 @@ from typing import Any, Literal, NamedTuple
 from calcdoc.axes.functions import series
 from calcdoc.mechanics.arguments import each
 from calcdoc.rules.decorators import in_words
-from calcdoc.sheet.exhibits import figure, table
+from calcdoc.sheet import listener, requests
+from calcdoc.sheet.exhibits import figure
 from calcdoc.sheet.sketches import sketch
 from calcdoc.units.quantity import make, numeric
 
@@ -94,7 +95,7 @@ def station(W: Any, u: Any, L: Any, x: Any, effect: Effect) -> Any:
 
 @in_words("envelope_of_effect")
 def envelope(W: Any, u: Any, L: Any, x: Any, effect: Effect) -> Any:
-    """The effect at each station. For a series, it adds a table of the placings to the report."""
+    """The effect at each station. For a series, it adds a folded table of the placings."""
     found = [_governing(W, u, L, at, effect) for at in _numbers(x)]
     model = W[0] * L if effect == "greatest moment" else W[0]
     values = [_like(model, one.effect) for one in found]
@@ -102,13 +103,9 @@ def envelope(W: Any, u: Any, L: Any, x: Any, effect: Effect) -> Any:
         return values[0]
     places = [series([_like(L, one.places[axle]) for one in found]) for axle in range(len(W))]
     result = series(values)
-    table(
-        x,
-        *places,
-        result,
-        caption=f"Where each axle stands for the {effect}, measured from the left support",
-        labels=["x", *(f"Axle {n}" for n in range(1, len(W) + 1)), effect.capitalize()],
-    )
+    caption = f"Where each axle stands for the {effect}, measured from the left support"
+    labels = ("x", *(f"Axle {n}" for n in range(1, len(W) + 1)), effect.capitalize())
+    listener.current.asked(requests.Table(caption, "", labels, is_folded=True), x, *places, result)
     return result
 
 

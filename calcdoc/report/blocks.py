@@ -27,6 +27,7 @@ class Span:
 
 Spans = tuple[Span, ...]
 LINE_BREAK = Span("\n")
+UNDER = " › "  # between a heading and what stands under it
 
 
 def text_of(spans: Spans) -> str:
@@ -181,12 +182,17 @@ class Column:
     telling: frozenset[int] | None = None
 
 
+# Runs of a table that stand side by side: each is its first row, and the row after its last.
+Band = tuple[tuple[int, int], ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Table:
     """A table too wide for the page is several, each with the first column again.
 
     One over rows of a data file has their `places` among the `total` of that file.
     One that `is_folded` has no number: the HTML keeps it closed, and paper only names it.
+    On paper a long, narrow one is set in `bands`, one below another. No page parts a band.
     """
 
     label: str
@@ -199,6 +205,7 @@ class Table:
     row_anchors: tuple[str, ...] = ()  # in a table of members
     changed_rows: tuple[int, ...] = ()  # since an earlier revision
     is_folded: bool = False
+    bands: tuple[Band, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -265,12 +272,15 @@ class Entry:
 
 @dataclass(frozen=True, slots=True)
 class Index:
+    """One that `is_narrow` runs in two columns, on paper."""
+
     entries: tuple[Entry, ...]
+    is_narrow: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class PageBreak:
-    """One that `is_soft` is passed over where the page is nearly empty."""
+    """One that `is_soft` is passed over where the page has much room left."""
 
     is_soft: bool = False
 
@@ -285,6 +295,13 @@ def barred_rows(table: Table) -> frozenset[int]:
     """Those with a bar of their own. If all have changed, the table's bar says so."""
     is_part = len(table.changed_rows) < len(table.columns[0].cells)
     return frozenset(table.changed_rows if is_part else ())
+
+
+def is_same_fold(block: Block | None, other: Block | None) -> bool:
+    """Whether both are folded tables with one caption, as the pieces of a wide one are."""
+    if not isinstance(block, Table) or not isinstance(other, Table):
+        return False
+    return block.is_folded and other.is_folded and block.caption == other.caption
 
 
 def rows_of(block: Block) -> tuple[Block | Input, ...]:
@@ -365,6 +382,7 @@ class Report:
     telling: frozenset[tuple[int, int]] = frozenset()  # rows that such a table keeps, by length
     table_rows: int = 0  # the length beyond which a table is shortened on paper, if any
     runs_on: bool = False  # whether a chapter's break is soft
+    follows_contents: bool = False  # whether the first chapter's is, too
     is_short: bool = False  # then it has no cover, contents or lists
     members: tuple[Check, ...] = ()  # for a long summary: the governing check of each
     trace: dict[str, dict[str, Any]] = field(default_factory=dict)

@@ -1,20 +1,60 @@
-"""Fits long tables to the printed page: it leaves out unremarkable rows, and parts the rest."""
+"""Fits tables to the printed page: it leaves out what is unremarkable, and parts the rest."""
 
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from calcdoc.report import blocks as b
 from calcdoc.report.record import mark_of
+from calcdoc.report.side_by_side import bands_of, with_lists_in_columns
 from calcdoc.resources import say
 
 _FIRST_ROWS = 5
 _RUN = 500  # rows; Typst's time for one table grows as the square of its length
+_LONG_SUMMARY = 20  # checks; after so many, the contents seldom fit on the same page
 
 
 def for_paper(report: b.Report) -> b.Report:
-    report = replace(_with_short_tables(report), table_rows=0)
-    return _with_tables(
-        report, {id(one): _runs(one) for one in _tables(report) if _length(one) > _RUN}
+    report = replace(_with_short_tables(_without_folded_tables(report)), table_rows=0)
+    report = _with_tables(
+        report, {id(table): _runs(table) for table in _tables(report) if _length(table) > _RUN}
     )
+    banded = {
+        id(table): [replace(table, bands=bands)]
+        for table in _tables(report)
+        if (bands := bands_of(table))
+    }
+    report = with_lists_in_columns(_with_tables(report, banded))
+    return replace(report, follows_contents=report.runs_on and len(report.checks) > _LONG_SUMMARY)
+
+
+def _without_folded_tables(report: b.Report) -> b.Report:
+    """One remark names each run of them, and has a change bar if any of them has."""
+    instead: dict[int, list[b.Paragraph]] = {}
+    barred = set()
+    for tables in _folded_runs(report):
+        remark = _remark_naming(tables)
+        instead |= {id(table): [] for table in tables} | {id(tables[0]): [remark]}
+        if any(mark_of(table) in report.changed for table in tables):
+            barred.add(mark_of(remark))
+    return _with_tables(replace(report, changed=report.changed | barred), instead)
+
+
+def _folded_runs(report: b.Report) -> Iterator[list[b.Table]]:
+    def is_folded(block: b.Block) -> bool:
+        return isinstance(block, b.Table) and block.is_folded
+
+    for chapter in report.chapters:
+        for are_folded, run in groupby(chapter.blocks, is_folded):
+            if are_folded:
+                yield [block for block in run if isinstance(block, b.Table)]
+
+
+def _remark_naming(tables: list[b.Table]) -> b.Paragraph:
+    captions = [caption for caption, _ in groupby(table.caption for table in tables)]
+    _, *named = (span for caption in captions for span in (b.Span("; "), *caption))
+    stop = "" if b.text_of(captions[-1]).endswith(".") else "."
+    return b.Paragraph((b.Span(say("in_html_report") + " "), *named, b.Span(stop)), remark=True)
 
 
 def _with_short_tables(report: b.Report) -> b.Report:
@@ -41,13 +81,16 @@ def _tables(report: b.Report) -> list[b.Table]:
     return [one for own in report.chapters for one in own.blocks if isinstance(one, b.Table)]
 
 
-def _with_tables(report: b.Report, instead: dict[int, list[b.Table]]) -> b.Report:
+def _with_tables(report: b.Report, instead: Mapping[int, Sequence[b.Block]]) -> b.Report:
     """Each keeps the change bar of the table, known by its id, whose place it takes."""
     if not instead:
         return report
-    barred = (one for one in _tables(report) if report.changed and mark_of(one) in report.changed)
-    changed = report.changed.union(
-        mark_of(new) for one in barred for new in instead.get(id(one), ())
+    barred = [
+        table for table in _tables(report) if id(table) in instead and mark_of(table) in report.changed
+    ]
+    # The old marks go, or a later block could be given the id of a table that is no more.
+    changed = report.changed.difference(map(mark_of, barred)).union(
+        mark_of(new) for table in barred for new in instead[id(table)]
     )
     chapters = (
         replace(own, blocks=tuple(new for one in own.blocks for new in instead.get(id(one), [one])))

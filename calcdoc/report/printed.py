@@ -15,7 +15,6 @@ from calcdoc.report import blocks as b
 from calcdoc.report.record import digest_of_passage
 
 _NODES = frozenset(get_args(Node))
-_UNDER = " › "
 _PLACES = {"anchor", "number", "target", "label", "style", "align", "file", "member", "comparison"}
 _DIGEST = re.compile(r" ?\b(?:text-)?(?=\d*[a-f])[0-9a-f]{12}\b| ?\btext-\d{12}\b")
 
@@ -30,7 +29,7 @@ def lines_with_rows(blocks: Iterable[b.Block]) -> Iterator[tuple[b.Block | b.Inp
     heading = ""
     for row in (row for block in blocks for row in b.rows_of(block)):
         if isinstance(row, b.Heading):
-            heading = b.text_of(row.title) + _UNDER
+            heading = b.text_of(row.title) + b.UNDER
         for place, part in enumerate(_parts(row), -1):
             if text := _text(part):
                 yield row, place, heading + text
@@ -38,7 +37,7 @@ def lines_with_rows(blocks: Iterable[b.Block]) -> Iterator[tuple[b.Block | b.Inp
 
 def split_line(line: str) -> tuple[str, str]:
     """Its heading, and the rest."""
-    heading, under, text = line.partition(_UNDER)
+    heading, under, text = line.partition(b.UNDER)
     return (heading, text) if under else ("", line)
 
 

@@ -4,6 +4,7 @@ from calcdoc.maths.marks.breaking import text_width, width
 from calcdoc.report import blocks as b
 
 _REFERENCE = 5.0  # a cross-reference, whose label is not yet known
+_USUAL_SHARE = 0.9
 
 
 def spans_width(spans: b.Spans) -> float:
@@ -20,3 +21,9 @@ def natural_width(column: b.Column) -> float:
 def is_short(table: b.Table) -> bool:
     """A short table stays on one page."""
     return len(table.columns[0].cells) <= (5 if any(one.wraps for one in table.columns) else 8)
+
+
+def usual_term_width(index: b.Index) -> float:
+    """Nearly all its terms fit in this. In a narrow list, the others push their own text along."""
+    widths = sorted(spans_width(entry.term) for entry in index.entries)
+    return widths[int(_USUAL_SHARE * len(widths))]

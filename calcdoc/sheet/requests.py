@@ -22,7 +22,10 @@ class Exhibit(Request):
 
 @dataclass(frozen=True, slots=True)
 class Table(Exhibit):
+    """One that `is_folded` takes no number, and only the HTML holds it."""
+
     labels: tuple[str, ...]
+    is_folded: bool = False
 
 
 @dataclass(frozen=True, slots=True)

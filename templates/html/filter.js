@@ -6,6 +6,17 @@ const holds = (part, selector) => part.matches(selector) || part.querySelector(s
 // So that kNm finds kN·m, and mm2 finds mm².
 const plain = (text) => text.normalize("NFKC").toLowerCase().replace(/[·\u2062]/g, "");
 
+// A folded table is open while it is among what is found, and then closes again.
+function openIfFound(fold, isFound) {
+  if (isFound && !fold.open) {
+    fold.open = true;
+    fold.classList.add("found");
+  } else if (!isFound && fold.classList.contains("found")) {
+    fold.open = false;
+    fold.classList.remove("found");
+  }
+}
+
 function filter() {
   const sought = plain($("search").value).split(/\s+/).filter(Boolean);
   const marks = [$("failures").checked && ".fail, .failed, .failing", $("changes").checked && ".changed, .barred"].filter(Boolean);
@@ -26,6 +37,7 @@ function filter() {
       if (heading) above = [...above.filter((open) => depthOf(headingOf(open)) < depthOf(heading)), part];
       const isFound = isActive && matches(part);
       part.classList.toggle("filtered", isActive && !isFound);
+      if (part.matches(".fold")) openIfFound(part, isFound);
       if (isFound) above.forEach((open) => open.classList.remove("filtered"));
       count += isFound ? 1 : 0;
     }

@@ -69,6 +69,7 @@ function reveal(id) {
 function jump(id) {
   trail.push({ key: rows[selected].key, top: scrollY });
   clearFilter();
+  $(id).closest(".fold")?.setAttribute("open", "");
   $(id).scrollIntoView({ block: "center" });
   select(id);
   reveal(id);

@@ -64,8 +64,11 @@ takeName();
 showNotes();
 document.addEventListener("click", (event) => {
   const id = event.target.closest("[data-to]")?.getAttribute("data-to");
-  if (event.target.closest("a")) clearFilter();
-  else if (id in rows) select(id);
+  const link = event.target.closest("a");
+  if (link) {
+    clearFilter();
+    $(link.hash?.slice(1))?.closest(".fold")?.setAttribute("open", "");
+  } else if (id in rows) select(id);
 });
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") closePanel();

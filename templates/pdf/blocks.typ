@@ -137,14 +137,62 @@
   wrapping(60, spans(it.caption))
 }
 
-#let data-table(it) = {
-  let count = it.columns.first().cells.len()
-  let wraps = it.columns.any(column => column.wraps)
+#let run-gap = 17pt
+
+// The rows from `start` up to `stop`, under the table's heads.
+#let table-run(it, heads, columns, padding, start, stop) = {
   // The last row's lower rule is drawn at the foot of each page too, so it stays plain.
   let cell(entry, y) = if entry.failing {
-    let lower = if y + 1 == count { 0.6pt + quiet } else { 0.7pt + bad }
+    let lower = if y + 1 == stop { 0.6pt + quiet } else { 0.7pt + bad }
     table.cell(fill: bad-tint, stroke: (rest: 0.7pt + bad, bottom: lower), text(fill: bad, weight: 600, spans(entry.spans)))
   } else { spans(entry.spans) }
+  table(
+    columns: columns,
+    inset: (x: padding, y: 3.3pt),
+    align: (x, y) => (left: left, right: right, center: center).at(it.columns.at(x).align) + if y == 0 { bottom } else { top },
+    stroke: (x, y) => (bottom: if y == 0 or y == stop - start { 0.6pt + quiet } else { faint })
+      + if x == 0 and y > 0 and start + y - 1 in it.barred { (left: 2pt + ink) },
+    fill: (x, y) => if y == 0 { tint },
+    table.header(..heads),
+    ..range(start, stop).map(y => it.columns.map(column => cell(column.cells.at(y), y))).flatten(),
+  )
+}
+
+// Automatic columns would measure every cell, which is most of the time of a long table.
+#let measured-widths(it, heads) = it.columns.zip(heads).map(((column, head)) => 2pt + calc.max(
+  measure(head).width, 1.05 * measure(text(weight: 600, spans(column.cells.at(column.widest).spans))).width,
+))
+
+#let table-padding(spare, columns) = calc.max(4pt, calc.min(spare / (2 * columns), 12pt))
+
+#let whole-table(it, heads) = {
+  let count = it.columns.first().cells.len()
+  let wraps = it.columns.any(column => column.wraps)
+  let padding = table-padding(text-width - it.width * 8.6pt, it.columns.len())
+  let body(columns) = wrapping(if wraps { 28 } else { 200 }, table-run(it, heads, columns, padding, 0, count))
+  if count < 100 or wraps { return body(it.columns.len()) }
+  context {
+    let widths = measured-widths(it, heads).map(width => width + 2 * padding)
+    body(if widths.sum() <= text-width { widths } else { widths.map(width => width / 1pt * 1fr) })
+  }
+}
+
+#let table-in-bands(it, heads) = context {
+  let abreast = it.bands.first().len()
+  let room = (text-width - (abreast - 1) * run-gap) / abreast
+  let widths = measured-widths(it, heads)
+  let padding = calc.min((room - widths.sum()) / (2 * widths.len()), 12pt)
+  // A firm's own face may be wider than the estimate that the bands rest on.
+  if padding < 2pt { return whole-table(it, heads) }
+  let columns = widths.map(width => width + 2 * padding)
+  for band in it.bands {
+    block(breakable: false, above: 5pt, below: 10pt, stack(
+      dir: ltr, spacing: run-gap, ..band.map(run => table-run(it, heads, columns, padding, ..run)),
+    ))
+  }
+}
+
+#let data-table(it) = {
   let heads = it.columns.map(column => {
     text(weight: 600, spans(column.title))
     if it.columns.any(other => other.unit.len() > 0) { linebreak() + small(spans(column.unit) + sym.zws) }
@@ -154,28 +202,7 @@
     set text(size: 8.6pt, number-width: "tabular")
     set par(leading: 3.8pt)
     set table.cell(breakable: false)
-    let spare = (text-width - it.width * 8.6pt) / (2 * it.columns.len())
-    let padding = calc.max(4pt, calc.min(spare, 12pt))
-    // Automatic columns would measure every cell, which is most of the time of a long table.
-    let measured((column, head)) = 2 * padding + 2pt + calc.max(
-      measure(head).width, 1.05 * measure(text(weight: 600, spans(column.cells.at(column.widest).spans))).width,
-    )
-    let sized(body) = if count < 100 or wraps { body(it.columns.len()) } else {
-      context {
-        let widths = it.columns.zip(heads).map(measured)
-        body(if widths.sum() <= text-width { widths } else { widths.map(width => width / 1pt * 1fr) })
-      }
-    }
-    sized(columns => wrapping(if wraps { 28 } else { 200 }, table(
-      columns: columns,
-      inset: (x: padding, y: 3.3pt),
-      align: (x, y) => (left: left, right: right, center: center).at(it.columns.at(x).align) + if y == 0 { bottom } else { top },
-      stroke: (x, y) => (bottom: if y == 0 or y == count { 0.6pt + quiet } else { faint })
-        + if x == 0 and y - 1 in it.barred { (left: 2pt + ink) },
-      fill: (x, y) => if y == 0 { tint },
-      table.header(..heads),
-      ..range(count).map(y => it.columns.map(column => cell(column.cells.at(y), y))).flatten(),
-    )))
+    if it.bands.len() > 0 { table-in-bands(it, heads) } else { whole-table(it, heads) }
     if it.note.len() > 0 { block(above: 5pt, small(spans(it.note))) }
   })
 }
@@ -224,9 +251,9 @@
   block(spacing: 9pt, sticky: leads-on or it.sticky, if it.remark { small(body) } else { body })
 }
 
-// It starts a new page unless this one is nearly empty, by asking for room that it then gives back.
+// It starts a new page unless a third of this one is left, by asking for room that it then gives back.
 #let soft-break = {
-  let room = 0.6 * (page-height - margin.top - margin.bottom)
+  let room = (page-height - margin.top - margin.bottom) / 3
   block(height: room, breakable: false, above: 20pt, below: 0pt, sticky: true)
   v(-room - 20pt)
 }

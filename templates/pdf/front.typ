@@ -21,7 +21,8 @@
   let later = query(chapter.after(here()))
   let count = later.position(it => it.location().page() > here().page())
   let own = later.slice(0, count)
-  if own.len() > 0 and own.first().location().position().y < margin.top + 20pt { own } else {
+  let opens-page((x, y, ..)) = y < margin.top + 20pt and x < margin.left + text-width / 2
+  if own.len() > 0 and opens-page(own.first().location().position()) { own } else {
     (query(chapter.before(here())).at(-1, default: none), ..own).filter(it => it != none)
   }
 }
@@ -245,7 +246,7 @@
   titled(closing)
   set text(size: 8.8pt)
   wrapping(60, table(
-    columns: (description-width + gutter, 1fr), inset: (x: 0pt, y: 3.8pt), stroke: (x, y) => (top: faint),
+    columns: (25%, 1fr), inset: (x, y) => (right: if x == 0 { 4pt } else { 0pt }, left: 0pt, y: 3.8pt), stroke: (x, y) => (top: faint),
     ..report.statement.map(((name, value)) => (text(fill: quiet, name), value)).flatten(),
     ..report.warnings.map(it => (pad(right: 6pt, wrapping(22, it.place.text)), it.message)).flatten(),
   ))

@@ -2,6 +2,7 @@
 #import "blocks.typ": *
 #import "front.typ": *
 #import "house.typ": house
+#import "lists.typ": lists
 #import "pieces.typ": one-piece
 
 // PDF/A must have a date. It is the revision's, so that no build reads the clock.
@@ -41,6 +42,10 @@
   else { it }
 }
 
+#let chapter-break = if report.chapter_breaks {
+  if report.runs_on { soft-break } else { pagebreak(weak: true) }
+}
+
 #show: house
 
 #if piece != none { one-piece() } else {
@@ -49,16 +54,19 @@
     summary()
     contents()
   }
-  for (index, chapter) in (report.chapters + report.lists).enumerate() {
-    if index == 0 {
-      if not report.is_short { pagebreak(weak: true) }
-    } else if report.chapter_breaks and index <= report.chapters.len() {
-      if report.runs_on { soft-break } else { pagebreak(weak: true) }
-    }
+  for (index, chapter) in report.chapters.enumerate() {
+    if index > 0 { chapter-break }
+    else if report.is_short { none }
+    else if report.follows_contents { soft-break }
+    else { pagebreak(weak: true) }
     blocks((chapter.heading,))
     blocks(chapter.blocks)
   }
-  if report.is_short { footnote-of-short() } else { statement() }
+  if report.lists.len() > 0 { chapter-break }
+  lists(
+    report.lists.map(it => (it.heading, it.blocks)).flatten(),
+    if report.is_short { footnote-of-short() } else { statement() },
+  )
   for it in report.appendices { appendix(it) }
 }
 #if report.attachments != none {

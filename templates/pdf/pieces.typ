@@ -1,6 +1,7 @@
 // One piece of a very long report. calcdoc/writers/pdf/pieces.py joins them.
 #import "blocks.typ": *
 #import "front.typ": *
+#import "lists.typ": lists
 
 #let frames() = {
   cover()
@@ -21,7 +22,6 @@
     summary()
     contents()
   } else {
-    blocks(report.chapters.first().blocks)
-    if piece.closes { statement() }
+    lists(report.chapters.first().blocks, if piece.closes { statement() })
   }
 }

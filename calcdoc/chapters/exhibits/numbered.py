@@ -32,7 +32,10 @@ def numbered_table(
     columns: list[b.Column],
     name: str = "",
     note: b.Spans = (),
+    is_folded: bool = False,
 ) -> list[b.Table]:
+    if is_folded:
+        return split_table(b.Table("", "", caption, tuple(columns), note, is_folded=True))
     number, anchor = builder.registry.number(builder.chapter, "table")
     label = builder.registry.name(name, builder.chapter, "table", number, anchor).label
     return split_table(b.Table(label, anchor, caption, tuple(columns), note))
@@ -152,6 +155,7 @@ def series_table(
     caption: b.Spans,
     titled: list[tuple[Definition, b.Spans]],
     name: str = "",
+    is_folded: bool = False,
 ) -> list[b.Block]:
     columns, marks = [], []
     for whole, heading in titled:
@@ -173,7 +177,7 @@ def series_table(
     advisory = all(is_advisory for failing in marks for is_advisory in failing.values())
     note = (b.Span(say("marked_advisory" if advisory else "marked_failing")),)
     rows = next(filter(None, (rows_of(one.value) for one, _ in titled)), None)
-    tables = numbered_table(builder, caption, columns, name, note)
+    tables = numbered_table(builder, caption, columns, name, note, is_folded)
     return [replace(one, places=rows.places, total=rows.total) if rows else one for one in tables]
 
 
@@ -196,7 +200,7 @@ def add_table(builder: ChapterBuilder, step: s.Request, table: r.Table) -> None:
         one.axis and one.axis.value == titled[0][0].value for one, _ in titled
     ):
         titled[:0] = numbers_of(titled[0][0])
-    builder.blocks.extend(series_table(builder, caption, titled, table.name))
+    builder.blocks.extend(series_table(builder, caption, titled, table.name, table.is_folded))
 
 
 def add_untabled(builder: ChapterBuilder) -> None:

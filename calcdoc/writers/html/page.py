@@ -18,7 +18,7 @@ from calcdoc.project.images import image_format
 from calcdoc.report import blocks as b
 from calcdoc.report.blocks import all_blocks
 from calcdoc.report.record import mark_of
-from calcdoc.report.widths import is_short
+from calcdoc.report.widths import is_short, usual_term_width
 from calcdoc.resources import house, say, template_folders
 from calcdoc.writers.figures import image_of
 from calcdoc.writers.html.mathml import mathml, steps
@@ -52,6 +52,8 @@ def _environment(*folders: Path) -> Environment:
         "mathml": lambda node, display=True: Markup(mathml(node, display)),
         "steps": steps,
         "is_short": is_short,
+        "is_same_fold": b.is_same_fold,
+        "usual_term_width": usual_term_width,
         "mark": mark_of,
         "barred_rows": b.barred_rows,
         "width": breaking.width,

@@ -11,7 +11,7 @@ from calcdoc.maths.marks.notation import Node
 from calcdoc.project.fonts import Font
 from calcdoc.report import blocks as b
 from calcdoc.report.record import mark_of
-from calcdoc.report.widths import is_short, natural_width
+from calcdoc.report.widths import is_short, natural_width, usual_term_width
 from calcdoc.resources import say, say_verdict, template, template_folders
 from calcdoc.writers.figures import image_of
 from calcdoc.writers.latex.markup import math, text
@@ -109,6 +109,13 @@ class _Writer:
                 for index, item in enumerate(items):
                     mark = r"\textbullet" if start is None else f"{start + index}."
                     yield rf"\begin{{calcitem}}{{{mark}}}{self.blocks(item)}\end{{calcitem}}"
+            case b.Index(entries, is_narrow=True):
+                yield _macro("calcnarrowindex", f"{min(usual_term_width(block) + 1, 12):.1f}em")
+                for entry in entries:
+                    section = _macro("calcquiet", r"\enspace\allowbreak " + text(entry.section))
+                    parts = (self.spans(entry.term), self.spans(entry.text) + section, entry.place)
+                    yield _macro("calcnarrowentry", *parts, entry.anchor)
+                yield r"\calcnarrowindexend"
             case b.Index(entries):
                 for one in entries:
                     yield _macro(
@@ -201,13 +208,21 @@ class _Writer:
 
         heads = (_macro("calchead", self.spans(c.title), self.spans(c.unit)) for c in table.columns)
         rows = zip(*(column.cells for column in table.columns), strict=True)
-        end = "\\tabularnewline" + "*" * is_short(table) + "\n"
+        end = "\\tabularnewline*\n" if is_short(table) else "\\tabularnewline\n"
         bars = dict.fromkeys(b.barred_rows(table), r"\calcchangedrow{}")
-        body = "".join(
+        lines = [
             bars.get(place, "") + " & ".join(map(cell, row)) + end for place, row in enumerate(rows)
-        )
+        ]
         caption = (table.anchor, text(table.label), self.spans(table.caption))
-        return _macro("calctable", *caption, spec, " & ".join(heads), body, self.spans(table.note))
+        head, note = " & ".join(heads), self.spans(table.note)
+        if not table.bands:
+            return _macro("calctable", *caption, spec, head, "".join(lines), note)
+
+        def band(runs: b.Band) -> str:
+            bodies = ("".join(lines[start:stop]) for start, stop in runs)
+            return _macro("calcband", "".join(_macro("calcrun", spec, head, run) for run in bodies))
+
+        return _macro("calcbands", *caption, "\n".join(map(band, table.bands)), note)
 
     def summary(self, checks: list[b.Check]) -> str:
         def row(check: b.Check) -> str:
@@ -238,6 +253,7 @@ def _definitions(writer: _Writer) -> Iterator[str]:
     texts = {f"word{key}": say(key) for key in _WORDS.split()} | {
         "worddemand": say("comparison"),
         "wordlimit": "",
+        "wordpageshort": say("page_short"),
         "title": cover.title,
         "project": " · ".join(filter(None, (cover.project, cover.number))),
         "client": " · ".join(filter(None, (cover.client, cover.location, cover.contract))),
@@ -269,7 +285,7 @@ def _front(writer: _Writer, banner: str) -> Iterator[str]:
     if advisory := [check for check in report.checks if check.advisory]:
         yield _macro("calcsubpart", text(say("advisory_checks")), text(say("advisory_note")))
         yield writer.summary(advisory)
-    yield r"\calccontents\clearpage"
+    yield r"\calccontents" + (r"\calcsoftbreak" if report.follows_contents else r"\clearpage")
 
 
 def _body(writer: _Writer) -> Iterator[str]:

@@ -12,7 +12,7 @@ from calcdoc.project.fonts import MATH, Font, drawable, stand_in
 from calcdoc.project.images import image_format, without_cmyk
 from calcdoc.report import blocks as b
 from calcdoc.report.record import mark_of
-from calcdoc.report.widths import is_short, natural_width, spans_width
+from calcdoc.report.widths import is_short, natural_width, spans_width, usual_term_width
 from calcdoc.resources import house
 from calcdoc.writers.figures import image_of
 from calcdoc.writers.pdf.typst_math import source
@@ -127,7 +127,9 @@ class _Data:
         elif isinstance(item, Place):
             data["text"] = self.of(str(item))
         elif isinstance(item, b.Index):
-            data["term_width"] = max(spans_width(entry.term) for entry in item.entries)
+            terms = [round(spans_width(entry.term), 2) for entry in item.entries]
+            data["term_widths"], data["term_width"] = terms, max(terms)
+            data["usual_term_width"] = usual_term_width(item)
         elif isinstance(item, b.Figure):
             data["file"] = self.of(image_of(item, self.report.colour, self.fonts))
         return data

@@ -13,6 +13,7 @@ from calcdoc.writers.word import omml, rows
 from calcdoc.writers.word.text import Text
 
 _LEVELS, _LIST_INDENT = 9, 16.0
+_RUN_GAP = 14.0  # between the runs of a table that stand side by side
 
 
 def _level(level: int, start: int, kind: str, shown: str, left: float, hanging: float) -> str:
@@ -144,7 +145,8 @@ class Blocks:
         return number + x.run("  " * bool(caption)) + self.text.spans(caption)
 
     def _table(self, it: b.Table) -> Iterator[str]:
-        text, keep, barred = self.text, is_short(it), b.barred_rows(it)
+        text, barred = self.text, b.barred_rows(it)
+        is_whole = is_short(it) or bool(it.bands)  # no page parts it, or any band of it
         if it.label:
             yield text.paragraph(
                 "Caption", self._caption("Table", it.label, it.anchor, it.caption), keep=True
@@ -162,24 +164,42 @@ class Blocks:
                 title, unit * has_units, fill=x.TINT, at="bottom", edges={"bottom": (0.75, x.QUIET)}
             )
 
-        def cell(column: b.Column, index: int) -> str:
-            one, is_last = column.cells[index], index + 1 == len(column.cells)
+        def cell(column: b.Column, index: int, keep: bool) -> str:
+            one = column.cells[index]
             words = text.spans(one.spans, one.failing, x.BAD * one.failing)
-            own = text.paragraph("CalcText", words, keep=keep and not is_last, align=column.align)
+            own = text.paragraph("CalcText", words, keep=keep, align=column.align)
             bar = {"left": (4.5, x.INK)} if column is it.columns[0] and index in barred else {}
             return x.cell(own, fill=x.BAD_TINT * one.failing, at="top", edges=bar)
 
-        body = (
-            x.row(*(cell(one, n) for one in it.columns)) for n in range(len(it.columns[0].cells))
-        )
+        def blank(span: int = 1) -> str:
+            no_rule = {"top": (0, x.FAINT), "bottom": (0, x.FAINT)}
+            return x.cell(text.paragraph("CalcGap"), span=span, edges=no_rule)
+
+        def line(run: range, place: int, keep: bool) -> str:
+            if place >= len(run):
+                return blank(len(it.columns))
+            return "".join(cell(column, run[place], keep) for column in it.columns)
+
         edges = {"bottom": (0.75, x.QUIET), "insideH": (0.25, x.FAINT)} | self._edges(it)
-        yield x.table(
-            self._widths(it), (x.row(*map(head, it.columns), is_header=True), *body), "", **edges
-        )
+        bands = it.bands or (((0, len(it.columns[0].cells)),),)
+        widths = self._widths(it, len(bands[0]))
+        for number, band in enumerate(bands):
+            runs = [range(start, stop) for start, stop in band]
+            heads = blank().join("".join(map(head, it.columns)) for _ in runs)
+            last = len(runs[0]) - 1
+            body = (
+                x.row(blank().join(line(run, place, is_whole and place < last) for run in runs))
+                for place in range(last + 1)
+            )
+            if number:
+                yield text.gap() * 2
+            grid = ([_RUN_GAP, *widths] * len(runs))[1:]
+            yield x.table(grid, (x.row(heads, is_header=True), *body), "", **edges)
         yield text.paragraph("CalcNote", text.spans(it.note)) * bool(it.note) + text.gap() * 2
 
-    def _widths(self, it: b.Table) -> list[float]:
-        """The widest columns give way, as they hold phrases that can wrap."""
+    def _widths(self, it: b.Table, abreast: int) -> list[float]:
+        """Of one run's columns. The widest give way, as they hold phrases that can wrap."""
+        room = (self.text.package.width - (abreast - 1) * _RUN_GAP) / abreast
         widths = [
             max(
                 9.2 * natural_width(one),
@@ -188,10 +208,12 @@ class Blocks:
             + 9
             for one in it.columns
         ]
+        if abreast > 1 and sum(widths) > room:  # then all are narrow, and give way alike
+            return [width * room / sum(widths) for width in widths]
         widest = max(widths)
-        while sum(min(one, widest) for one in widths) > self.text.package.width:
+        while sum(min(one, widest) for one in widths) > room:
             widest -= 1
-        spare = (self.text.package.width - sum(min(one, widest) for one in widths)) / len(widths)
+        spare = (room - sum(min(one, widest) for one in widths)) / len(widths)
         return [min(one, widest) + min(spare, 14) for one in widths]
 
     def _index(self, it: b.Index) -> str:

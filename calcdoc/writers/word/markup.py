@@ -10,7 +10,7 @@ QUIET, RULE, FAINT, TINT = "55606B", "B9C1CA", "D9DEE4", "EFF3F8"
 GOOD, BAD, BAD_TINT, INK = "1D6338", "A01818", "FBEAEA", "16202B"
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
-Border = tuple[float, str]  # its width in points, and its colour
+Border = tuple[float, str]  # its width in points, which is 0 for none, and its colour
 
 
 def escaped(text: str) -> str:
@@ -70,6 +70,8 @@ def field(instruction: str, result: str, properties: str = "") -> str:
 def borders(tag: str, space: int = 0, **sides: Border) -> str:
     own = (
         element(side, val="single", sz=round(8 * sides[side][0]), space=space, color=sides[side][1])
+        if sides[side][0]
+        else element(side, val="nil")
         for side in _SIDES
         if side in sides
     )
