@@ -25,7 +25,7 @@ def moving_moment(W: Axles, u: Lengths, L: Span, x: Length) -> Any:
 
     `W` holds the axle loads, and `u` their distances along the vehicle. Each axle is put on the
     station `x` in turn, with the vehicle heading each way; an axle off the span carries nothing.
-    The worst station is worked in full, and a table gives the governing placing for each.
+    The worst station is worked in full, and a table in the HTML gives each governing placing.
     """
     if len(W) != len(u):
         raise _unpaired(W, u)

@@ -86,7 +86,9 @@ def _with_tables(report: b.Report, instead: Mapping[int, Sequence[b.Block]]) -> 
     if not instead:
         return report
     barred = [
-        table for table in _tables(report) if id(table) in instead and mark_of(table) in report.changed
+        table
+        for table in _tables(report)
+        if id(table) in instead and mark_of(table) in report.changed
     ]
     # The old marks go, or a later block could be given the id of a table that is no more.
     changed = report.changed.difference(map(mark_of, barred)).union(

@@ -5,6 +5,7 @@ from calcdoc.report import blocks as b
 
 _REFERENCE = 5.0  # a cross-reference, whose label is not yet known
 _USUAL_SHARE = 0.9
+_SHORT_TERM = 4.2  # as most symbols are
 
 
 def spans_width(spans: b.Spans) -> float:
@@ -26,4 +27,4 @@ def is_short(table: b.Table) -> bool:
 def usual_term_width(index: b.Index) -> float:
     """Nearly all its terms fit in this. In a narrow list, the others push their own text along."""
     widths = sorted(spans_width(entry.term) for entry in index.entries)
-    return widths[int(_USUAL_SHARE * len(widths))]
+    return max(widths[int(_USUAL_SHARE * len(widths))], min(widths[-1], _SHORT_TERM))

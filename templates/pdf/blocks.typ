@@ -186,7 +186,7 @@
   if padding < 2pt { return whole-table(it, heads) }
   let columns = widths.map(width => width + 2 * padding)
   for band in it.bands {
-    block(breakable: false, above: 5pt, below: 10pt, stack(
+    block(breakable: false, above: 5pt, below: 14pt, stack(
       dir: ltr, spacing: run-gap, ..band.map(run => table-run(it, heads, columns, padding, ..run)),
     ))
   }

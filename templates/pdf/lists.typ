@@ -9,10 +9,14 @@
   set text(size: 8.4pt)
   let term-width = calc.min(it.usual_term_width * 8.4pt + 6pt, 0.42 * column-width)
   let place-width = 27pt
-  set par(leading: 3.6pt, hanging-indent: term-width)
+  set par(leading: 3.6pt)
   let row(entry, width) = block(width: 100%, spacing: 0pt, inset: (y: 2.7pt), stroke: (bottom: faint), breakable: false, {
-    box(width: column-width - place-width - 0.1pt, par({
-      if width * 8.4pt + 4pt <= term-width { box(width: term-width, spans(entry.term)) } else { spans(entry.term) + h(5pt) }
+    let room = column-width - place-width - 0.1pt
+    let term = spans(entry.term)
+    box(width: room, par(hanging-indent: term-width, {
+      if width * 8.4pt + 4pt <= term-width { box(width: term-width, term) }
+      else if width * 8.4pt < 0.7 * room and "\n" not in plain(entry.term) { box(term) + h(5pt) }
+      else { box(width: room, term) + linebreak() }
       spans(entry.text)
       if entry.section != "" { h(3pt) + [ ] + text(size: 7.6pt, fill: quiet, entry.section) }
     }))
