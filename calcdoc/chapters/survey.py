@@ -41,7 +41,7 @@ def _note_request(step: s.Request, facts: ChapterFacts, ties: Ties) -> None:
     asked = step.asked
     named = list(zip(map(_name_of, step.expressions), step.values, strict=True))
     if isinstance(asked, r.Table | r.Data) and not step.at.hidden:
-        for name, value in named if not getattr(asked, "is_folded", False) else ():
+        for name, value in named if not (isinstance(asked, r.Table) and asked.is_folded) else ():
             facts.note_printed(name, value)
     if not isinstance(asked, r.Table | r.Plot):
         return

@@ -72,17 +72,16 @@ def loops_that_only_fill(loop: s.Loop, filled: list[s.Assignment]) -> list[s.Loo
             if not step.clauses or step.others or has_comment or step.at.hidden:
                 return []
             loops.append(step)
-        elif (
-            not isinstance(step, s.Assignment)
-            or step.at.statement not in statements
-            or any(getattr(part, "derivation", None) for part in e.walk(step.expression))
-        ):
+        elif step.at.statement not in statements or not _is_plain_line(step):
             return []
     return loops if filled else []
 
 
-def _calls_a_formula(step: s.Assignment) -> bool:
-    return any(getattr(part, "derivation", None) for part in e.walk(step.expression))
+def _is_plain_line(step: s.Step) -> bool:
+    """The working of a formula that it calls would be lost."""
+    if not isinstance(step, s.Assignment):
+        return isinstance(step, s.Code)
+    return not any(getattr(part, "derivation", None) for part in e.walk(step.expression))
 
 
 def without_fillings(loop: s.Loop, filled: list[s.Assignment]) -> s.Loop:

@@ -149,7 +149,7 @@ def _compare(
         *((b.Span(" "), *described) if described else ()),
         *[b.Span(f" [{step.at.ref}]")] * bool(step.at.ref),
     )
-    entry = {
+    entry: dict[str, object] = {
         "sheet": builder.module,
         **step.at.place.as_stored(),
         "name": n.plain_text(with_angles_as_released(name)).replace("\u200b", ""),

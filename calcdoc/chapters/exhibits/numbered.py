@@ -46,7 +46,10 @@ def numbered_table(
     columns: list[b.Column],
     name: str = "",
     note: b.Spans = (),
+    is_folded: bool = False,
 ) -> list[b.Table]:
+    if is_folded:
+        return split_table(b.Table("", "", caption, tuple(columns), note, is_folded=True))
     number, anchor = builder.registry.number(builder.chapter, "table")
     label = builder.registry.name(name, builder.chapter, "table", number, anchor).label
     return split_table(b.Table(label, anchor, caption, tuple(columns), note))
@@ -203,10 +206,7 @@ def series_table(
                 columns.append(replace(text_column(title, cases, "left"), wraps=False))
     advisory = all(is_advisory for failing in marks for is_advisory in failing.values())
     note = (b.Span(say("marked_advisory" if advisory else "marked_failing")),)
-    if is_folded:
-        tables = split_table(b.Table("", "", caption, tuple(columns), note, is_folded=True))
-    else:
-        tables = numbered_table(builder, caption, columns, name, note)
+    tables = numbered_table(builder, caption, columns, name, note, is_folded)
     if not axis:
         return [*tables]
     return [replace(table, places=tuple(axis.places), axis=rows_key(axis)) for table in tables]
@@ -237,7 +237,7 @@ def add_table(builder: ChapterBuilder, step: s.Request, table: r.Table) -> None:
     axis = _rows_of([column for column, _ in titled])
     if axis:
         titled[:0] = _missing_labels(axis, [column for column, _ in titled], builder.names)
-    builder.blocks.extend(series_table(builder, caption, titled, axis, table.name))
+    builder.blocks.extend(series_table(builder, caption, titled, axis, table.name, table.is_folded))
 
 
 def _rows_of(columns: list[Definition]) -> Axis | None:
