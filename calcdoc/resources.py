@@ -26,6 +26,7 @@ class House:
     second_units: str = ""
     templates: Path | None = None
     result_units: Mapping[str, tuple[tuple[str, float], ...]] = field(default_factory=dict)
+    paper: str = "A4"
 
 
 @cache

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from calcdoc.chapters.builder import ChapterBuilder
@@ -73,7 +74,8 @@ def _entry(
     is_typed = not made or isinstance(made.step, s.Prose | s.Heading)
     description, text = "", _text(block)
     if isinstance(block, b.Table | b.Figure):
-        description, name = block.label, " ".join(text.split()[: 2 * _WORDS_IN_KEY])
+        words = _text(_as_captioned(block)).split()
+        description, name = block.label, " ".join(words[: 2 * _WORDS_IN_KEY])
     elif kind == "row" and at.source:
         name = re.split(r"(?<![=<>!])=(?!=)", at.source)[0].strip()[:60]
     elif kind == "heading":
@@ -91,6 +93,13 @@ def _entry(
         "source": [squeezed(at.source)] if at.source and not is_typed else [],
         CONTENT: _content(block, made),
     }
+
+
+def _as_captioned(block: b.Table | b.Figure) -> b.Block:
+    """Without what calcdoc adds to the caption, which may change with the sheet's numbers."""
+    if isinstance(block, b.Figure) and block.added_spans:
+        return replace(block, caption=block.caption[: -block.added_spans])
+    return block
 
 
 def _text(block: b.Block) -> str:
@@ -124,6 +133,9 @@ def _content(block: b.Block, made: Provenance | None) -> Any:
         asked = getattr(step, "asked", None)
         is_drawn = isinstance(asked, r.Image) and not asked.is_file
         return None if is_drawn else line_end_forms(block.image)[0]
+    if isinstance(step, s.Request) and isinstance(step.asked, r.Panels):
+        pictures = [_content_of_picture(panel.picture) for panel in step.asked.panels]
+        return [*map(content_of, step.values)], pictures
     if isinstance(step, s.Request) and isinstance(step.asked, r.Exhibit):
         return [*map(content_of, step.values)], getattr(step.asked, "marks", ())
     if isinstance(step, s.Schedule) and isinstance(block, b.Table):
@@ -134,6 +146,12 @@ def _content(block: b.Block, made: Provenance | None) -> Any:
     if isinstance(block, b.Calculation) and step:
         return content_of(getattr(step, "value", getattr(step, "outcome", None)))
     return _without_values(block, made)
+
+
+def _content_of_picture(picture: r.Image | r.Sketch) -> Any:
+    if isinstance(picture, r.Sketch):
+        return picture.marks
+    return line_end_forms(picture.image)[0] if picture.is_file else None
 
 
 def _without_values(block: b.Block, made: Provenance | None) -> tuple[str, list[Any]]:

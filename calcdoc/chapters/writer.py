@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.chapters.exhibits import figures, numbered, outputs
+from calcdoc.chapters.exhibits import figures, numbered, outputs, plots
 from calcdoc.chapters.exhibits.columns import split_table
 from calcdoc.chapters.exhibits.crosschecks import Comparison, compare_figures
 from calcdoc.chapters.exhibits.data import add_data
@@ -159,8 +159,8 @@ class ChapterWriter:
             case r.Table() as table:
                 numbered.add_table(builder, step, table)
             case r.Plot() as plot:
-                figures.add_plot(builder, step, plot)
-            case r.Image() | r.Sketch() as figure:
+                plots.add_plot(builder, step, plot)
+            case r.Image() | r.Sketch() | r.Panels() as figure:
                 figures.add_figure(builder, step, figure)
 
     def _heading(self, builder: ChapterBuilder, level: int, title: b.Spans) -> list[b.Block]:

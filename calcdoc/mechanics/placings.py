@@ -10,7 +10,8 @@ from typing import Any, Literal, NamedTuple
 from calcdoc.axes.functions import series
 from calcdoc.mechanics.arguments import each
 from calcdoc.rules.decorators import in_words
-from calcdoc.sheet.exhibits import figure, table
+from calcdoc.sheet.exhibits import table
+from calcdoc.sheet.figures import figure
 from calcdoc.sheet.sketches import sketch
 from calcdoc.units.quantity import make, numeric
 

@@ -32,7 +32,7 @@ def house_of(folder: Path, settings: Settings, warnings: list[Diagnostic]) -> Ho
         twins = {f"{key}_{count}" for key in own for count in ("one", "none")}
         words = {key: text for key, text in words.items() if key not in twins} | own
     numbers = settings.decimal, settings.significant_figures, settings.second_units
-    return House(words, *numbers, templates, dict(settings.result_units))
+    return House(words, *numbers, templates, dict(settings.result_units), settings.paper)
 
 
 def _fields(phrase: str) -> set[str]:

@@ -202,10 +202,23 @@ class Table:
 
 
 @dataclass(frozen=True, slots=True)
+class PointLabel:
+    """Words beside the point at this `index` of a curve: its case's name, or its value."""
+
+    index: int
+    text: Spans
+
+
+@dataclass(frozen=True, slots=True)
 class Curve:
+    """It runs over the plot's `x`, unless it has its own. One that `is_points` has no line."""
+
     label: Spans
     values: tuple[float, ...]
     is_limit: bool
+    x: tuple[float, ...] = ()
+    is_points: bool = False
+    point_labels: tuple[PointLabel, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -214,7 +227,6 @@ class Plot:
     y_label: Spans
     x: tuple[float, ...]
     curves: tuple[Curve, ...]
-    has_lines: bool = True
 
 
 Point = tuple[float, float]
@@ -245,11 +257,32 @@ class Drawing:
 
 
 @dataclass(frozen=True, slots=True)
+class Panel:
+    """A part of a figure, `width` points wide. Its `mark`, such as (a), stands below it."""
+
+    image: bytes | Drawing
+    width: float
+    mark: str
+
+
+@dataclass(frozen=True, slots=True)
+class Panels:
+    """Set side by side, so many `across` each row."""
+
+    panels: tuple[Panel, ...]
+    across: int
+    gap: float
+
+
+@dataclass(frozen=True, slots=True)
 class Figure:
+    """The last `added_spans` of its caption are calcdoc's own words, and not the sheet's."""
+
     label: str
     anchor: str
     caption: Spans
-    image: bytes | Plot | Drawing
+    image: bytes | Plot | Drawing | Panels
+    added_spans: int = 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -107,6 +107,13 @@ def _words(item: Any) -> Iterator[str]:
             *_words((item.caption, tuple(one.text for one in item.image.notes))),
             digest_of_passage(item),
         )
+    elif isinstance(item, b.Figure) and isinstance(item.image, b.Panels):
+        yield from _words(item.caption)
+        for panel in item.image.panels:
+            yield panel.mark
+            notes = panel.image.notes if isinstance(panel.image, b.Drawing) else ()
+            yield from _words(tuple(note.text for note in notes))
+        yield digest_of_passage(item)
     elif is_dataclass(item):
         yield from _fields(item)
 

@@ -74,16 +74,24 @@ def digest_of_passage(block: b.Block | b.Input) -> str:
             return f"text-{digest([digest_of_passage(one) for item in items for one in item])[:12]}"
         case b.Table(columns=columns):
             return f"text-{digest([b.text_of(c.spans) for one in columns for c in one.cells])[:12]}"
-        case b.Figure(image=bytes(image)):
-            return f"text-{hashlib.sha256(image).hexdigest()[:12]}"
-        case b.Figure(image=b.Drawing(strokes, notes)):
-            shape = [[round(x, 2) for point in one.points for x in point] for one in strokes]
-            return f"text-{digest(shape, [b.text_of(one.text) for one in notes])[:12]}"
+        case b.Figure(image=image):
+            return f"text-{_digest_of_image(image)[:12]}"
         case b.Calculation(anchor="", is_test=True):
             return f"test-{digest(block.code, [*map(plain_text, block.lines)])[:12]}"
-        case b.Figure(image=b.Plot(x=x, curves=curves)):
-            return f"text-{digest(x, [curve.values for curve in curves])[:12]}"
     return ""
+
+
+def _digest_of_image(image: bytes | b.Plot | b.Drawing | b.Panels) -> str:
+    match image:
+        case b.Drawing(strokes, notes):
+            shape = [[round(x, 2) for point in stroke.points for x in point] for stroke in strokes]
+            return digest(shape, [b.text_of(note.text) for note in notes])
+        case b.Plot(x=x, curves=curves):
+            own_x = [(index, curve.x) for index, curve in enumerate(curves) if curve.x]
+            return digest(x, [curve.values for curve in curves], *own_x)
+        case b.Panels(panels):
+            return digest([(_digest_of_image(panel.image), round(panel.width)) for panel in panels])
+    return hashlib.sha256(image).hexdigest()
 
 
 def squeezed(source: str) -> str:

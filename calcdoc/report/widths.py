@@ -3,6 +3,8 @@
 from calcdoc.maths.marks.breaking import text_width, width
 from calcdoc.report import blocks as b
 
+POINTS_PER_METRE = 72 / 0.0254
+_MARGINS = 0.035  # metres, left and right together
 _REFERENCE = 5.0  # a cross-reference, whose label is not yet known
 
 
@@ -20,3 +22,8 @@ def natural_width(column: b.Column) -> float:
 def is_short(table: b.Table) -> bool:
     """A short table stays on one page."""
     return len(table.columns[0].cells) <= (5 if any(one.wraps for one in table.columns) else 8)
+
+
+def text_width_of(paper: str) -> float:
+    """The width of the text on a page, in points."""
+    return ((0.2159 if paper == "Letter" else 0.210) - _MARGINS) * POINTS_PER_METRE

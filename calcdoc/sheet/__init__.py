@@ -3,7 +3,8 @@
 from calcdoc.axes.functions import interp, maximum, minimum, series, where
 from calcdoc.sheet.checks import check, crosscheck
 from calcdoc.sheet.data import read_table
-from calcdoc.sheet.exhibits import figure, plot, show_at, table
+from calcdoc.sheet.exhibits import show_at, table
+from calcdoc.sheet.figures import figure, plot
 from calcdoc.sheet.formulas import formula, solve
 from calcdoc.sheet.integrals import integral
 from calcdoc.sheet.member_calls import choose, member, members

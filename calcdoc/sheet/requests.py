@@ -27,11 +27,16 @@ class Table(Exhibit):
 
 @dataclass(frozen=True, slots=True)
 class Plot(Exhibit):
-    """Its values are the x, so many `curves`, and then the limits."""
+    """Its values are the x, so many `curves`, and then the limits.
+
+    An argument whose position is among the `pairs` gives two values: its own x, and its curve.
+    """
 
     labels: tuple[str, ...]
     curves: int
     points: bool
+    pairs: tuple[int, ...] = ()
+    peaks: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +59,28 @@ class Mark(NamedTuple):
 class Sketch(Exhibit):
     marks: tuple[Mark, ...]
     stretch: float
+
+
+class Panel(NamedTuple):
+    """A part of a figure, which takes so many of the figure's values."""
+
+    picture: Image | Sketch
+    value_count: int
+
+
+class Width(NamedTuple):
+    """In metres, or as a share of the text's width."""
+
+    size: float
+    is_share: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Panels(Exhibit):
+    """Pictures side by side, or one that is given a width."""
+
+    panels: tuple[Panel, ...]
+    width: Width | None
 
 
 @dataclass(frozen=True, slots=True)

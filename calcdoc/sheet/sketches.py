@@ -122,8 +122,8 @@ def sketch(stretch: float = 1) -> Sketch:
     return Sketch(factor)
 
 
-def show(drawing: Sketch, caption: str, name: str) -> None:
+def as_request(drawing: Sketch) -> tuple[requests.Sketch, list[Any]]:
+    """The sketch as it now stands, with no caption, and the values that it shows."""
     if not drawing._marks:
         raise CalcError("this sketch is empty")
-    request = requests.Sketch(caption, name, tuple(drawing._marks), drawing._stretch)
-    listener.current.asked(request, *drawing._values)
+    return requests.Sketch("", "", tuple(drawing._marks), drawing._stretch), drawing._values

@@ -7,6 +7,7 @@ from calcdoc.sheet.requests import (
     Data,
     Exhibit,
     Image,
+    Panels,
     Plot,
     Request,
     Sketch,
@@ -18,8 +19,8 @@ from calcdoc.sheet.requests import (
 from calcdoc.transcript.values import Value
 
 __all__ = [
-    "Crosscheck", "Data", "Exhibit", "Frame", "Image", "Latex", "OwnUnit", "Plot", "Printed",
-    "Request", "Sketch", "Solution", "Station", "Strip", "Table",
+    "Crosscheck", "Data", "Exhibit", "Frame", "Image", "Latex", "OwnUnit", "Panels", "Plot",
+    "Printed", "Request", "Sketch", "Solution", "Station", "Strip", "Table",
 ]  # fmt: skip
 
 

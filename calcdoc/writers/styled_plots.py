@@ -10,9 +10,12 @@ from typing import Any
 from calcdoc.maths.marks import notation as n
 from calcdoc.project.fonts import Font, drawable, stand_in
 from calcdoc.report import blocks as b
+from calcdoc.report.boxes import Box
 from calcdoc.report.widths import spans_width
-from calcdoc.resources import house
-from calcdoc.writers.plots import MOST_MARKED
+from calcdoc.resources import house, say
+from calcdoc.writers.lettering import SIZE, lettered
+from calcdoc.writers.plot_labels import PlacedLabel, place_labels
+from calcdoc.writers.plots import is_marked, margins_of
 
 # Matplotlib's settings are shared by all threads.
 _DRAWING = threading.Lock()
@@ -51,11 +54,13 @@ def _draw(
                 style = {"color": "#9b1c1c", "linestyle": _DASHES[limits % 3], "linewidth": 1}
                 limits += 1
             else:
-                marked = len(plot.x) <= MOST_MARKED or not plot.has_lines
-                style = {"marker": _MARKERS[index % len(_MARKERS)] if marked else ""}
-                style |= {} if plot.has_lines else {"linestyle": ""}
-            handles += axes.plot(plot.x, curve.values, **style)  # type: ignore[arg-type]
+                style = {"marker": _MARKERS[index % len(_MARKERS)] if is_marked(curve) else ""}
+                style |= {"linestyle": ""} if curve.is_points else {}
+            handles += axes.plot(curve.x or plot.x, curve.values, **style)  # type: ignore[arg-type]
         handles[0].set_color(colour)
+        has_labels = any(curve.point_labels for curve in plot.curves)
+        if has_labels:
+            axes.margins(*margins_of(plot))
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_formatter(
                 lambda number, _: f"{round(number, 14) + 0:g}".replace(".", decimal).replace(
@@ -76,9 +81,43 @@ def _draw(
             below = {"loc": "outside lower center", "ncols": max(int(50 / (longest + 5)), 1)}
             place: dict[str, Any] = below if longest > 12 else {"loc": "outside right upper"}
             figure.legend(*zip(*named, strict=True), **place)
+        if has_labels:
+            _label_points(plot, axes, handles, fonts)
         buffer = io.BytesIO()
         figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
     return buffer.getvalue()
+
+
+def _label_points(plot: b.Plot, axes: Any, handles: list[Any], fonts: tuple[Font, ...]) -> None:
+    """The layout is settled first, as the labels are placed in points of the page."""
+    from matplotlib.transforms import Affine2D
+
+    figure = axes.figure
+    on_page = Affine2D().scale(1 / 72) + figure.dpi_scale_trans
+
+    def placed() -> tuple[list[PlacedLabel], int]:
+        figure.draw_without_rendering()
+        to_page = axes.transData + on_page.inverted()
+        points = [[*map(tuple, to_page.transform(line.get_xydata()).tolist())] for line in handles]
+        frame = Box(*on_page.inverted().transform(axes.bbox.get_points()).ravel().tolist())
+        return place_labels(plot, points, frame, lambda text: lettered(text, fonts).width)
+
+    labels, left_out = placed()
+    if left_out:  # the note takes room from the plot, which may leave out more
+        note = axes.set_title(say("labels_left_out", count=left_out), loc="left", size=SIZE)
+        labels, left_out = placed()
+        note.set_text(say("labels_left_out", count=left_out) if left_out else "")
+    figure.set_layout_engine("none")
+    axes.set_autoscale_on(False)
+    for label in labels:
+        colour, corner = handles[label.curve].get_color(), (label.box.left, label.box.foot)
+        if label.leader:
+            ends = zip(label.point, label.leader, strict=True)
+            axes.plot(*ends, color="#55606b", linewidth=0.4, marker="", transform=on_page)
+        if not is_marked(plot.curves[label.curve]):
+            axes.plot(*label.point, color=colour, marker="o", transform=on_page)
+        text = _label(label.text, fonts)
+        axes.text(*corner, text, color=colour, size=SIZE, va="bottom", transform=on_page)
 
 
 def _label(spans: b.Spans, fonts: tuple[Font, ...]) -> str:

@@ -17,7 +17,7 @@
 })
 
 // Boxes in one paragraph share their first baseline, however tall the mathematics is.
-#let calculation(row, shown) = {
+#let calculation(row, shown, description-width: description-width, math-width: math-width) = {
   let inset = calc.min(row.depth, 6) * indent
   let room = math-width - inset - row.ref_width * math-size
   let is-input = row.style == "input"
@@ -59,26 +59,29 @@
 
 #let taken(row) = block(width: 100%, spacing: row-gap, text(size: 9.3pt, spans(row.description)))
 
+#let input-cell(entry, words-width, symbol-width, value-width) = {
+  anchor(entry.anchor)
+  if "changed" in entry { place(dx: -4pt, rect(width: 2pt, height: 12pt, fill: ink)) }
+  box(width: 0pt, height: 10pt)
+  let ref = if entry.ref != "" { small[ \[#entry.ref\]] }
+  described(spans(entry.description) + ref, words-width)
+  box(width: symbol-width, align(right, display(entry.symbol, symbol-width)))
+  let stated = (source: "#h(0.28em)= " + entry.value.source, width: entry.value.width + 1.3)
+  box(width: value-width, display(stated, value-width))
+}
+
+#let input-grid(widths, cells) = block(spacing: 8pt, pad(x: -4pt, grid(
+  columns: widths.map(width => width + 8pt), column-gutter: 4pt, inset: (x: 4pt, top: 1.2pt, bottom: 3pt),
+  fill: tint,
+  ..cells.map(cell => grid.cell(breakable: false, cell)),
+)))
+
 #let inputs(band) = {
   let half = (text-width - 12pt) / 2
   let symbol-width = calc.max(..band.entries.map(entry => entry.symbol.width)) * math-size + 4pt
   let value-width = calc.max(..band.entries.map(entry => entry.value.width)) * math-size + 14pt
   let words-width = calc.min(description-width + gutter, half - symbol-width - value-width - 0.1pt)
-  let cell(entry) = {
-    anchor(entry.anchor)
-    if "changed" in entry { place(dx: -4pt, rect(width: 2pt, height: 12pt, fill: ink)) }
-    box(width: 0pt, height: 10pt)
-    let ref = if entry.ref != "" { small[ \[#entry.ref\]] }
-    described(spans(entry.description) + ref, words-width)
-    box(width: symbol-width, align(right, display(entry.symbol, symbol-width)))
-    let stated = (source: "#h(0.28em)= " + entry.value.source, width: entry.value.width + 1.3)
-    box(width: value-width, display(stated, value-width))
-  }
-  block(spacing: 8pt, pad(x: -4pt, grid(
-    columns: (half + 8pt, half + 8pt), column-gutter: 4pt, inset: (x: 4pt, top: 1.2pt, bottom: 3pt),
-    fill: tint,
-    ..band.entries.map(entry => grid.cell(breakable: false, cell(entry))),
-  )))
+  input-grid((half, half), band.entries.map(entry => input-cell(entry, words-width, symbol-width, value-width)))
 }
 
 #let check-body(it) = {
@@ -180,7 +183,7 @@
   })
 }
 
-#let picture(it) = block(width: 100%, breakable: false, above: 11pt, below: 12pt, {
+#let captioned-image(it) = {
   anchor(it.anchor)
   let alt = plain(it.caption)
   context {
@@ -189,7 +192,35 @@
     align(center, image(it.file, width: size.width * factor, alt: alt))
   }
   block(above: 6pt, width: 100%, align(center, captioned(it)))
-})
+}
+
+#let picture(it) = block(width: 100%, breakable: false, above: 11pt, below: 12pt, captioned-image(it))
+
+#let is-changed(it) = "changed" in it or (it.kind == "Inputs" and it.entries.any(one => "changed" in one))
+
+#let with-bar(it, body, outset: 12pt) = if is-changed(it) {
+  let sticky = it.kind == "Heading" or it.at("style", default: none) == "lead"
+  block(width: 100%, stroke: (left: 2pt + ink), outset: (left: outset, y: 2pt), sticky: sticky, body)
+} else { body }
+
+// A narrow figure, with the short rows that lead to it on its left.
+#let picture-beside(it, rows) = {
+  let (width, words, columns) = it.beside
+  let columns = columns.map(column => (column.words * 1pt, column.symbol * 1pt, column.value * 1pt))
+  let narrow(row) = with-bar(row, if row.kind == "Inputs" {
+    input-grid(columns.map(column => column.sum()), row.entries.enumerate().map(((index, entry)) => {
+      let (words-width, ..others) = columns.at(calc.rem(index, columns.len()))
+      input-cell(entry, words-width - 0.1pt, ..others)
+    }))
+  } else {
+    let rest = (width - words) * 1pt - gutter - number-width
+    calculation(row + (sticky: false), row.lines, description-width: words * 1pt + 4pt, math-width: rest - 4pt)
+  })
+  block(width: 100%, breakable: false, spacing: 8pt, grid(
+    columns: (width * 1pt, 1fr), column-gutter: gutter - 0.1pt, align: (top, horizon),
+    rows.map(narrow).join(), with-bar(it, captioned-image(it), outset: 1pt),
+  ))
+}
 
 #let index(it) = {
   set text(size: 8.4pt)
@@ -231,15 +262,18 @@
   v(-room - 20pt)
 }
 
-#let is-changed(it) = "changed" in it or (it.kind == "Inputs" and it.entries.any(one => "changed" in one))
-
 #let blocks(items) = for (position, it) in items.enumerate() {
+  if "is_beside" in it { continue }
+  if "beside" in it {
+    picture-beside(it, items.slice(position - it.beside.rows, position))
+    continue
+  }
   let kind = it.kind
   // A section's opening words stay with its first row, and a check with the row that leads to it.
   let next = items.at(position + 1, default: (kind: none)).kind
   let opens = position > 0 and items.at(position - 1).kind == "Heading" and next in ("Calculation", "Inputs")
   let it = it + (sticky: if kind == "Paragraph" { opens and plain(it.spans).len() < 400 } else { next == "Check" })
-  show: body => if is-changed(it) { block(width: 100%, stroke: (left: 2pt + ink), outset: (left: 12pt, y: 2pt), sticky: kind == "Heading" or it.at("style", default: none) == "lead", body) } else { body }
+  show: with-bar.with(it)
   if kind == "Calculation" { long-calculation(it) }
   else if kind == "Paragraph" { paragraph(it) }
   else if kind == "Heading" { titled(it) }

@@ -89,7 +89,7 @@
   let colour = (pass: good, fail: bad).at(state, default: quiet)
   let solid = state == "fail"
   block(width: 100%, breakable: false, stroke: 0.8pt + colour, grid(
-    columns: (auto, 1fr), inset: (x: 12pt, y: 9pt), align: horizon,
+    columns: (auto, 1fr), inset: (x: 12pt, y: if report.is_short { 6.5pt } else { 9pt }), align: horizon,
     grid.cell(fill: if solid { bad }, stroke: (right: 0.8pt + colour), text(
       size: 14pt, weight: 600, tracking: 1pt, fill: if solid { white } else { colour },
       if state == "none" { words.no_verdict } else { words.at(state) },
@@ -206,7 +206,7 @@
 #let footnote-of-short() = {
   if cover-data.seal != none and cover-data.seal_on == "cover" { align(right, seal(35mm)) }
   v(1fr)
-  block(above: 14pt, inset: (top: 5pt), stroke: (top: rule), width: 100%, wrapping(60, {
+  block(above: 9pt, inset: (top: 5pt), stroke: (top: rule), width: 100%, wrapping(60, {
     for it in report.warnings { block(spacing: 5pt, text(size: 8.8pt, it.place.text + ": " + it.message)) }
     set par(leading: 3.4pt)
     small(report.statement.map(((name, value)) => name + ": " + value.trim(".", at: end) + ".").join(" "))

@@ -22,7 +22,7 @@
 #show math.equation: set text(font: (report.math_font, ..report.fonts), fallback: false)
 #show raw: set text(font: ("DejaVu Sans Mono", ..report.fonts))
 #show heading: it => {
-  let (size, above, below) = ((15pt, 20pt, 11pt), (11.3pt, 15pt, 8pt), (9.8pt, 11pt, 7pt)).at(it.level - 1)
+  let (size, above, below) = ((15pt, if report.is_short { 15pt } else { 20pt }, 11pt), (11.3pt, 15pt, 8pt), (9.8pt, 11pt, 7pt)).at(it.level - 1)
   set text(size: size, weight: 600, fill: accent)
   block(above: above, below: below, sticky: true, {
     if it.has("label") { landmark(str(it.label)) }

@@ -8,7 +8,7 @@ from calcdoc import limits
 from calcdoc.capture.recording.freezing import freeze
 from calcdoc.project.images import image_format
 from calcdoc.project.notebooks.markup import as_markdown
-from calcdoc.sheet.exhibits import figure
+from calcdoc.sheet.figures import figure
 from calcdoc.transcript.requests import Frame, Latex
 from calcdoc.transcript.values import Thing, Value
 

@@ -99,11 +99,24 @@ def _written(builder: ExpressionBuilder, run: Asked) -> list[e.Expression | None
     given = arguments_of(call, names or ())
     parts = [given[name] for name in names] if names else list(call.node.args)
     parts = parts if names else parts[: len(call.origin.args)]
+    if isinstance(run.request, r.Plot):
+        parts = [*_with_pairs_split(parts, run.request.pairs)]
     if limit := given.get("limits"):
         is_list = isinstance(limit.origin, ast.List | ast.Tuple)
         listed = list(limit.node.elems) if is_list else [limit]
         parts += listed if len(parts) + len(listed) == len(run.values) else []
-    return [builder.maybe(part) for part in parts]
+    return [None if part is None else builder.maybe(part) for part in parts]
+
+
+def _with_pairs_split(arguments: list[Any], pairs: tuple[int, ...]) -> Iterator[Any]:
+    """A pair that is not written out in the call has no expression for either half."""
+    for position, argument in enumerate(arguments):
+        if position not in pairs:
+            yield argument
+        elif len(getattr(argument.origin, "elts", ())) == 2:
+            yield from argument.node.elems
+        else:
+            yield from (None, None)
 
 
 def arguments_of(call: Any, names: tuple[str, ...]) -> dict[str, Any]:

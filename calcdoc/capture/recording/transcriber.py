@@ -22,6 +22,7 @@ from calcdoc.capture.recording.parsing import NotMathematicsError, tree_of
 from calcdoc.capture.recording.said import arguments_of, said
 from calcdoc.capture.recording.scopes import statements_reached
 from calcdoc.capture.source.comments import PAGE_BREAK
+from calcdoc.capture.source.drawing_loops import only_draws
 from calcdoc.capture.source.setup import is_setup
 from calcdoc.capture.source.syntax import walk
 from calcdoc.diagnostics import Diagnostic
@@ -76,7 +77,7 @@ class Transcriber:
                     steps += () if in_loop else loop.kept
                 elif self._only_draws(loop, event):
                     self.setup.add(loop.at.statement)
-                    self.drawing.add(loop.at.statement)
+                    steps += () if in_loop else loop.kept
                 else:
                     steps.append(loop)
             else:
@@ -110,9 +111,17 @@ class Transcriber:
         return [s.Setup(replace(at, description=s.Text(), ref=""))]
 
     def _only_draws(self, loop: s.Loop, run: LoopRun) -> bool:
-        statements = [(loop.at.place.file, n.lineno, n.col_offset) for n in run.opening.point.body]
-        is_idle = not (loop.steps or loop.kept or loop.left or loop.others)
-        return is_idle and bool(statements) and self.drawing.issuperset(statements)
+        """Whether all that the loop does is to draw sketches, and perhaps to show them."""
+        asked = (getattr(step, "asked", None) for step in loop.kept)
+        if not all(isinstance(request, r.Sketch | r.Panels) for request in asked):
+            return False
+        values = run.touched | run.left
+        sketches = {name for name, value in values.items() if value == Thing("Sketch")}
+        file = loop.at.statement[0]
+        drawn = {(line, column) for where, line, column in self.drawing if where == file}
+        return bool(sketches or drawn) and only_draws(
+            run.opening.point.source.text, loop.at.statement[1:], sketches, drawn
+        )
 
     def _event(self, event: Event) -> list[s.Step]:
         point, at = event.point, context_of(event)

@@ -10,7 +10,9 @@ from calcdoc.report import blocks as b
 from calcdoc.report.widths import spans_width
 from calcdoc.sheet.requests import Mark
 
-_WIDTH, _HEIGHT, _TEXT = 330.0, 160.0, 8.6
+# The most room that a sketch takes by itself, without its dimensions and labels.
+WIDTH, HEIGHT = 330.0, 160.0
+_TEXT = 8.6
 _FORCE, _SPREAD, _THINNEST, _LANE = 26.0, 15.0, 7.0, 15.0
 _WAYS = {"down": (0.0, -1.0), "up": (0.0, 1.0), "left": (-1.0, 0.0), "right": (1.0, 0.0)}
 _OUTWARDS = _WAYS | {"below": _WAYS["down"], "above": _WAYS["up"], "on": (0.0, 0.0)}
@@ -36,9 +38,7 @@ class _Page:
         """How far what is drawn so far reaches in this direction."""
         points = [point for stroke in self.strokes for point in stroke.points]
         for note in self.notes:
-            width = spans_width(note.text) * _TEXT
-            x, y = note.at[0] + note.shift[0] * width, note.at[1] + note.shift[1] * _TEXT
-            points += [(x, y), (x + width, y + _TEXT)]
+            points += corners_of(note)
         return max((x * way[0] + y * way[1] for x, y in points), default=0)
 
     def outwards(self, point: b.Point, ways: Sequence[str]) -> str:
@@ -49,12 +49,23 @@ class _Page:
         return min(ways, key=distance)
 
 
+def corners_of(note: b.Note) -> tuple[b.Point, b.Point]:
+    """The lower left and the upper right of the room that its words take."""
+    width = spans_width(note.text) * _TEXT
+    x, y = note.at[0] + note.shift[0] * width, note.at[1] + note.shift[1] * _TEXT
+    return (x, y), (x + width, y + _TEXT)
+
+
 def set_out(
-    marks: Sequence[Mark], stretch: float, words: Words, sizes: Sequence[float]
+    marks: Sequence[Mark],
+    stretch: float,
+    words: Words,
+    sizes: Sequence[float],
+    room: b.Point = (WIDTH, HEIGHT),
 ) -> b.Drawing:
-    """`sizes` are the sketch's values in SI units."""
+    """`sizes` are the sketch's values in SI units. Its points are scaled to fit the `room`."""
     xs, ys = zip(*((x, y * stretch) for mark in marks for x, y in mark.points), strict=True)
-    scale = 1 / (max((max(xs) - min(xs)) / _WIDTH, (max(ys) - min(ys)) / _HEIGHT) or 1)
+    scale = 1 / (max((max(xs) - min(xs)) / room[0], (max(ys) - min(ys)) / room[1]) or 1)
     marks = [
         mark._replace(
             points=tuple(

@@ -3,6 +3,7 @@
 import json
 import re
 from collections import deque
+from dataclasses import asdict
 from typing import Any, get_args
 
 from calcdoc.diagnostics import Place
@@ -14,7 +15,7 @@ from calcdoc.report import blocks as b
 from calcdoc.report.record import mark_of
 from calcdoc.report.widths import is_short, natural_width, spans_width
 from calcdoc.resources import house
-from calcdoc.writers.figures import image_of
+from calcdoc.writers.figures import besides_of, image_of
 from calcdoc.writers.pdf.typst_math import source
 
 _NOT_FOR_TYPST = ("image", "handles", "row_anchors", "changed_rows")
@@ -130,4 +131,9 @@ class _Data:
             data["term_width"] = max(spans_width(entry.term) for entry in item.entries)
         elif isinstance(item, b.Figure):
             data["file"] = self.of(image_of(item, self.report.colour, self.fonts))
+        elif isinstance(item, b.Chapter):
+            for place, beside in besides_of(item.blocks, self.report, self.fonts).items():
+                data["blocks"][place]["beside"] = asdict(beside)
+                for row in data["blocks"][place - beside.rows : place]:
+                    row["is_beside"] = True
         return data
