@@ -4,7 +4,7 @@ import re
 from io import BytesIO
 from pathlib import Path
 
-from calcdoc import limits
+import calcdoc.limits
 from calcdoc.diagnostics import CalcError
 from calcdoc.project.text import line_end_forms, read_bytes
 
@@ -23,7 +23,7 @@ def image_format(data: bytes) -> str | None:
 def read_image(folder: Path, name: str) -> bytes:
     if re.match(r"[a-z]{2,}:", name):
         raise CalcError(f"{name} is not a file", "save the image in the project's folder")
-    return as_image(read_bytes(folder, name, limits.DATA_BYTES), name)
+    return as_image(read_bytes(folder, name, calcdoc.limits.DATA_BYTES), name)
 
 
 def as_image(data: bytes, name: str) -> bytes:

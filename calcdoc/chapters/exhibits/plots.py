@@ -54,7 +54,12 @@ def add_plot(builder: ChapterBuilder, step: s.Request, asked: r.Plot) -> None:
 
     titles = [title_of(builder, step, line, label) for line, label in labelled]
     curves: list[b.Curve] = []
-    for xs, (line, _), title in zip(across[:count], labelled, titles, strict=False):
+    y_titles = []
+    for xs, (line, label), title in zip(across[:count], labelled, titles, strict=False):
+        if length_of(xs.value) or length_of(line.value):
+            y_titles.append(title)
+        elif not label:
+            title = _title_of_point(xs, line)
         curves += _curves(xs, line, title, axes, asked)
     all_x = [value for curve in curves for value in curve.x or axes.x]
     is_spread = any(curve.x or (curve.is_points and curve.point_labels) for curve in curves)
@@ -64,7 +69,7 @@ def add_plot(builder: ChapterBuilder, step: s.Request, asked: r.Plot) -> None:
 
     x_titles = [title_of(builder, step, xs, "") for xs in (x, *across) if length_of(xs.value)]
     x_title = _axis_title([*dict.fromkeys(filter(None, x_titles))] or [()], x_unit)
-    y_title = _axis_title(titles[:count], y_unit)
+    y_title = _axis_title(y_titles or [()], y_unit)
     plot = b.Plot(_axis_label(x_title, x_unit), _axis_label(y_title, y_unit), axes.x, tuple(curves))
     builder.blocks.append(numbered_figure(builder, caption, plot, asked.name))
 
@@ -77,6 +82,11 @@ def _with_their_x(
     rest = iter(arguments[start:])
     for position, argument in enumerate(rest, start):
         yield (argument, next(rest)) if position in pairs else (arguments[0], argument)
+
+
+def _title_of_point(x: Definition, y: Definition) -> b.Spans:
+    across, up = (half.printed() if half.symbol == n.Word("") else half.symbol for half in (x, y))
+    return b.Span("("), b.Span(math=across), b.Span(", "), b.Span(math=up), b.Span(")")
 
 
 def _case_names(series: Definition) -> tuple[str, ...]:
