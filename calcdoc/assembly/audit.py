@@ -8,16 +8,17 @@ import inspect
 import io
 import re
 import tokenize
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from calcdoc.capture.source.syntax import parsed
+from calcdoc.capture.source.syntax import parsed, stored_names
 from calcdoc.chapters.registry import Registry
 from calcdoc.diagnostics import Diagnostic, Place, warning
 from calcdoc.project.sources import is_notebook
 from calcdoc.transcript import steps as s
+from calcdoc.transcript.expressions import Variable
 
 # These calculate nothing. What a sheet prints goes to the terminal.
 _SETUP = (
@@ -80,7 +81,39 @@ def audit(
             walk.helper()
         else:
             walk.sheet()
+    found.faults += _taken_from_drawing_loops(ran, sources, registry)
     return found
+
+
+def _taken_from_drawing_loops(
+    ran: Sequence[s.Transcript], sources: Mapping[str, str], registry: Registry
+) -> Iterator[Diagnostic]:
+    """Such a loop is left out before it is known that a later sheet imports one of its values."""
+    sheets = {sheet.module: sheet for sheet in ran if sheet.account.setup}
+    imports = (step for sheet in ran for step in sheet.steps if isinstance(step, s.Taken))
+    for step in imports:
+        sheet, names = sheets.get(step.module), registry.sheets.get(step.module)
+        if not sheet or not names:
+            continue
+        for name, _, value in step.values:
+            if not names.find(Variable(name, value)) and name in _left_by_unprinted_loops(
+                sheet, sources[sheet.file]
+            ):
+                yield warning(
+                    step.at.place,
+                    f"{name} comes from a loop in {sheet.file} that draws, and so is not printed",
+                    f"work {name} out on a line of its own, after that loop",
+                )
+
+
+def _left_by_unprinted_loops(sheet: s.Transcript, text: str) -> set[str]:
+    loops = (node for node in ast.walk(parsed(text)) if isinstance(node, ast.For))
+    return {
+        name
+        for loop in loops
+        if (sheet.file, loop.lineno, loop.col_offset) in sheet.account.setup
+        for name in stored_names(loop)
+    }
 
 
 @dataclass(slots=True)

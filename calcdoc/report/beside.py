@@ -28,6 +28,10 @@ class InputColumn:
     symbol: float
     value: float
 
+    @property
+    def width(self) -> float:
+        return self.words + self.symbol + self.value
+
 
 @dataclass(frozen=True, slots=True)
 class Beside:
@@ -87,21 +91,28 @@ def _fitted(rows: Sequence[_Row], room: float) -> Beside | None:
     """None if any of them would have to be set smaller, or its description broken."""
     lines = [row for row in rows if isinstance(row, b.Calculation)]
     words = max((spans_width(row.description) * _WORDS for row in lines), default=0)
-    for row in lines:
-        working = (max(map(width, row.lines)) + page.reference_width(row.ref)) * _MATH
-        if words + _GAP + working + _NUMBER > room:
-            return None
+    workings = (max(map(width, row.lines)) + page.reference_width(row.ref) for row in lines)
+    room_for_words = room - _GAP - max(workings, default=0) * _MATH - _NUMBER
+    if words > room_for_words:
+        return None
     bands = [row.entries for row in rows if isinstance(row, b.Inputs)]
     for across in (2, 1):
         columns = [
             _column([entry for band in bands for entry in band[start::across]])
             for start in range(across)
         ]
-        spare = room - sum(c.words + c.symbol + c.value + _PADDING for c in columns) + _PADDING
+        spare = room + _PADDING - sum(column.width + _PADDING for column in columns)
         if spare >= 0:
-            wider = (InputColumn(c.words + spare / across, c.symbol, c.value) for c in columns)
-            return Beside(len(rows), room, words, tuple(wider))
+            wider = tuple(_widened(column, spare / across) for column in columns)
+            in_line = min(wider[0].words - _PADDING, room_for_words)
+            return Beside(len(rows), room, max(words, in_line), wider)
     return None
+
+
+def _widened(column: InputColumn, by: float) -> InputColumn:
+    """Its symbols stay near their words, as they do in a row of the full width."""
+    more = min(by, max(page.DESCRIPTION * _MATH - column.words, 0))
+    return InputColumn(column.words + more, column.symbol, column.value + by - more)
 
 
 def _column(entries: Sequence[b.Input]) -> InputColumn:
