@@ -26,7 +26,7 @@ class House:
     second_units: str = ""
     templates: Path | None = None
     result_units: Mapping[str, tuple[tuple[str, float], ...]] = field(default_factory=dict)
-    paper: str = "A4"
+    paper: str = ""
 
 
 @cache
@@ -73,3 +73,8 @@ def say_verdict(state: str) -> str:
 
 def with_decimal_mark(number: str) -> str:
     return number.replace(".", house().decimal)
+
+
+def paper_for(system: str) -> str:
+    """The paper that the settings name, or else the one that goes with these units."""
+    return house().paper or ("Letter" if system == "US" else "A4")

@@ -31,6 +31,7 @@ from calcdoc.project.folder import Project
 from calcdoc.project.sources import read_source
 from calcdoc.report import blocks as b
 from calcdoc.report.printed import printed_lines
+from calcdoc.resources import paper_for
 from calcdoc.transcript import steps as s
 
 
@@ -74,7 +75,7 @@ def assemble(
     is_short = settings.layout == "short"
     report = b.Report(
         cover=as_partial(cover, left_out) if left_out else cover,
-        paper=settings.paper or ("Letter" if registry.system == "US" else "A4"),
+        paper=paper_for(registry.system),
         colour=settings.colour,
         chapter_breaks=not is_short if settings.chapter_breaks is None else settings.chapter_breaks,
         runs_on=settings.chapter_breaks is None,

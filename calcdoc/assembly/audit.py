@@ -18,7 +18,6 @@ from calcdoc.chapters.registry import Registry
 from calcdoc.diagnostics import Diagnostic, Place, warning
 from calcdoc.project.sources import is_notebook
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.expressions import Variable
 
 # These calculate nothing. What a sheet prints goes to the terminal.
 _SETUP = (
@@ -90,15 +89,17 @@ def _taken_from_drawing_loops(
 ) -> Iterator[Diagnostic]:
     """Such a loop is left out before it is known that a later sheet imports one of its values."""
     sheets = {sheet.module: sheet for sheet in ran if sheet.account.setup}
+    unseen = {
+        module: _left_by_unprinted_loops(sheet, sources[sheet.file])
+        for module, sheet in sheets.items()
+    }
     imports = (step for sheet in ran for step in sheet.steps if isinstance(step, s.Taken))
     for step in imports:
-        sheet, names = sheets.get(step.module), registry.sheets.get(step.module)
-        if not sheet or not names:
+        if not (sheet := sheets.get(step.module)):
             continue
-        for name, _, value in step.values:
-            if not names.find(Variable(name, value)) and name in _left_by_unprinted_loops(
-                sheet, sources[sheet.file]
-            ):
+        rows = registry.entries.get("values", {}).get(registry.chapter_of.get(step.module, 0), ())
+        for name, _, _ in step.values:
+            if name in unseen[sheet.module] and all(row["name"] != name for row in rows):
                 yield warning(
                     step.at.place,
                     f"{name} comes from a loop in {sheet.file} that draws, and so is not printed",

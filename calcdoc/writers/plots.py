@@ -95,9 +95,8 @@ def is_marked(curve: b.Curve) -> bool:
 
 def margins_of(plot: b.Plot) -> tuple[float, float]:
     """The room beyond the values, across and up, as shares of their ranges. Labels need more."""
-    has_points = any(curve.is_points and curve.point_labels for curve in plot.curves)
     has_labels = any(curve.point_labels for curve in plot.curves)
-    return 0.05 if has_points else 0.015, 0.14 if has_labels else 0.05
+    return (0.05, 0.14) if has_labels else (0.015, 0.05)
 
 
 def _height_of(plot: b.Plot) -> float:

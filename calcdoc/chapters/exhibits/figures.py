@@ -16,7 +16,7 @@ from calcdoc.maths.marks.symbols import GREEK, is_letter, symbol
 from calcdoc.project.images import size_of
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import POINTS_PER_METRE, text_width_of
-from calcdoc.resources import house, say
+from calcdoc.resources import paper_for, say
 from calcdoc.sheet.requests import Mark
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
@@ -101,7 +101,7 @@ def _panels(builder: ChapterBuilder, step: s.Request, asked: r.Panels) -> b.Pane
     """With a width, they share it equally. Without, none is larger than it would be alone."""
     count = len(asked.panels)
     across = 2 if count == 4 else min(count, 3)
-    width = text_width_of(house().paper)
+    width = text_width_of(paper_for(builder.registry.system))
     if asked.width:
         scale = width if asked.width.is_share else POINTS_PER_METRE
         width = min(asked.width.size * scale, width)

@@ -51,8 +51,8 @@ def width_of(drawing: b.Drawing) -> float:
     return max(xs, default=0) - min(xs, default=0) + 2 * _MARGIN
 
 
-def _faults(drawing: b.Drawing) -> tuple[int, ...]:
-    """How many things of each kind are hard to read."""
+def _faults(drawing: b.Drawing) -> tuple[float, ...]:
+    """How often words meet words, or lines; and the room that edges, and bars, lack."""
     boxes = [Box(*low, *high).grown(-0.5) for low, high in map(corners_of, drawing.notes)]
     lines = [line for stroke in drawing.strokes for line in _lines(stroke)]
     outlines = (stroke for stroke in drawing.strokes if stroke.pen in _OUTLINES)
@@ -63,9 +63,9 @@ def _faults(drawing: b.Drawing) -> tuple[int, ...]:
     return (
         sum(first.overlaps(second) for first, second in combinations(boxes, 2)),
         sum(box.is_crossed_by(*line) for box in boxes for line in lines),
-        sum(math.dist(*edge) < _SHORTEST_EDGE for edge in edges),
+        sum(max(_SHORTEST_EDGE - math.dist(*edge), 0) for edge in edges),
         sum(
-            math.dist(first, second) < radius + other_radius + _BAR_GAP
+            max(radius + other_radius + _BAR_GAP - math.dist(first, second), 0)
             for (first, radius), (second, other_radius) in combinations(bars, 2)
         ),
     )
