@@ -21,7 +21,7 @@ def panels_svg(figure: b.Panels, accent: str, fonts: tuple[Font, ...]) -> bytes:
     starts = range(0, len(figure.panels), figure.across)
     rows = [figure.panels[start : start + figure.across] for start in starts]
     widths = [sum(panel.width + figure.gap for panel in row) - figure.gap for row in rows]
-    parts, y = [], 0.0
+    parts, y = list[str](), 0.0
     for row, row_width in zip(rows, widths, strict=True):
         images = [_image(panel, accent, fonts) for panel in row]
         sizes = zip(row, map(size_of, images), strict=True)
