@@ -8,12 +8,12 @@ import inspect
 import io
 import re
 import tokenize
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from calcdoc.capture.source.syntax import parsed
+from calcdoc.capture.source.syntax import parsed, stored_names
 from calcdoc.chapters.registry import Registry
 from calcdoc.diagnostics import Diagnostic, Place, warning
 from calcdoc.project.sources import is_notebook
@@ -80,7 +80,41 @@ def audit(
             walk.helper()
         else:
             walk.sheet()
+    found.faults += _taken_from_drawing_loops(ran, sources, registry)
     return found
+
+
+def _taken_from_drawing_loops(
+    ran: Sequence[s.Transcript], sources: Mapping[str, str], registry: Registry
+) -> Iterator[Diagnostic]:
+    """Such a loop is left out before it is known that a later sheet imports one of its values."""
+    sheets = {sheet.module: sheet for sheet in ran if sheet.account.setup}
+    unseen = {
+        module: _left_by_unprinted_loops(sheet, sources[sheet.file])
+        for module, sheet in sheets.items()
+    }
+    imports = (step for sheet in ran for step in sheet.steps if isinstance(step, s.Taken))
+    for step in imports:
+        if not (sheet := sheets.get(step.module)):
+            continue
+        rows = registry.entries.get("values", {}).get(registry.chapter_of.get(step.module, 0), ())
+        for name, _, _ in step.values:
+            if name in unseen[sheet.module] and all(row["name"] != name for row in rows):
+                yield warning(
+                    step.at.place,
+                    f"{name} comes from a loop in {sheet.file} that draws, and so is not printed",
+                    f"work {name} out on a line of its own, after that loop",
+                )
+
+
+def _left_by_unprinted_loops(sheet: s.Transcript, text: str) -> set[str]:
+    loops = (node for node in ast.walk(parsed(text)) if isinstance(node, ast.For))
+    return {
+        name
+        for loop in loops
+        if (sheet.file, loop.lineno, loop.col_offset) in sheet.account.setup
+        for name in stored_names(loop)
+    }
 
 
 @dataclass(slots=True)

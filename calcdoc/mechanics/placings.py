@@ -11,7 +11,7 @@ from calcdoc.axes.functions import series, worked_along
 from calcdoc.mechanics.arguments import each
 from calcdoc.rules.decorators import in_words
 from calcdoc.sheet import listener, requests
-from calcdoc.sheet.exhibits import figure
+from calcdoc.sheet.figures import figure
 from calcdoc.sheet.sketches import sketch
 from calcdoc.units.quantity import make, numeric
 

@@ -3,6 +3,8 @@
 from calcdoc.maths.marks.breaking import text_width, width
 from calcdoc.report import blocks as b
 
+POINTS_PER_METRE = 72 / 0.0254
+_MARGINS = 0.035  # metres, left and right together
 _REFERENCE = 5.0  # a cross-reference, whose label is not yet known
 _USUAL_SHARE = 0.9
 _SHORT_TERM = 4.2  # as most symbols are
@@ -28,3 +30,8 @@ def usual_term_width(index: b.Index) -> float:
     """Nearly all its terms fit in this. In a narrow list, the others push their own text along."""
     widths = sorted(spans_width(entry.term) for entry in index.entries)
     return max(widths[int(_USUAL_SHARE * len(widths))], min(widths[-1], _SHORT_TERM))
+
+
+def text_width_of(paper: str) -> float:
+    """The width of the text on a page, in points."""
+    return ((0.2159 if paper == "Letter" else 0.210) - _MARGINS) * POINTS_PER_METRE

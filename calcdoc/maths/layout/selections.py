@@ -36,10 +36,31 @@ def test_node(layout: "Layout", test: e.Expression) -> n.Node:
     plain = replace(layout, figures=None, stated_tests=())
     if isinstance(test, e.Logic) and test.operator == "and":
         are_simple = all(isinstance(part, e.Variable | e.Comparison) for part in test.operands)
+        if between := _between(test):
+            return plain.node(between)
         if are_simple:
             return n.joined([test_node(layout, part) for part in test.operands], n.COMMA)
     known = layout.names.of(test).test if isinstance(test, e.Variable) else None
     return known or plain.node(test)
+
+
+def _between(test: e.Logic) -> e.Comparison | None:
+    """`(x >= a) & (x <= b)` is a ≤ x ≤ b."""
+    rising = []
+    for part in test.operands:
+        if (
+            not isinstance(part, e.Comparison)
+            or part.relations[1:]
+            or part.relations[0][0] not in "<>"
+        ):
+            return None
+        is_falling = part.relations[0][0] == ">"
+        low, high = part.operands[::-1] if is_falling else part.operands
+        rising.append((low, part.relations[0].replace(">", "<"), high))
+    for lower, upper in (rising, rising[::-1]) if len(rising) == 2 else ():
+        if lower[2] == upper[0]:
+            return e.Comparison((lower[0], lower[2], upper[2]), (lower[1], upper[1]))
+    return None
 
 
 def name_of_axis(axis: Axis, names: Names) -> n.Node:
