@@ -43,7 +43,7 @@ def _note_request(step: s.Request, facts: ChapterFacts, ties: Ties) -> None:
     if isinstance(asked, r.Table | r.Data) and not step.at.hidden:
         for name, value in named if not (isinstance(asked, r.Table) and asked.is_folded) else ():
             facts.note_printed(name, value)
-    if not isinstance(asked, r.Table | r.Plot) or getattr(asked, "pairs", ()):
+    if not isinstance(asked, r.Table | r.Plot) or (isinstance(asked, r.Plot) and asked.pairs):
         return
     (name, first), *others = named
     label = asked.labels[0] if isinstance(asked, r.Table) else ""
