@@ -95,9 +95,14 @@ def _misplaced(first: Axis, second: Axis, is_shared: bool) -> str:
     positions = {row: position for position, row in enumerate(theirs)}
     for position, row in enumerate(ours):
         if positions.get(row, position) != position:
-            name = first.names[position] if first.names else f"row {first.places[position] + 1}"
+            what = "row" if first.rows.kind == "file" else "station"
+            name = (
+                f'"{first.names[position]}"'
+                if first.names
+                else f"{what} {first.places[position] + 1}"
+            )
             return (
-                f'"{name}" is number {position + 1} of one series, '
+                f"{name} is number {position + 1} of one series, "
                 f"but number {positions[row] + 1} of the other"
             )
     return ""

@@ -138,7 +138,12 @@ def _under_mask(axis: Axis, mask: Any) -> Axis:
     theirs = axes_of(mask)[0]
     if not theirs.rows.key or (axis.crosses != theirs.crosses and not theirs.names):
         return axis
-    require_agreement(axis, theirs)
+    is_reordered = axis.rows == theirs.rows and set(axis.places) == set(theirs.places)
+    if is_reordered and (axis.taken or theirs.taken):
+        # A mask says which stations are meant, so neither a reversal nor two sorts excuse it.
+        require_agreement(replace(axis, taken="pick"), replace(theirs, taken="slice"))
+    else:
+        require_agreement(axis, theirs)
     return theirs if rank(theirs) > rank(axis) and not theirs.crosses else axis
 
 

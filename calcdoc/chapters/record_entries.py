@@ -7,7 +7,7 @@ from calcdoc.axes.axis import Axis
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.registry import CONTENT, STATEMENT
 from calcdoc.maths.marks.notation import plain_text
-from calcdoc.maths.naming.along import series_at, series_parts
+from calcdoc.maths.naming.along import series_at
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.stations import at_station, said
 from calcdoc.report import blocks as b
@@ -68,7 +68,9 @@ def enter_value(
         )
         entry |= _given(builder, name)
     if made.anchor and station is not None:
-        entry["quoted"] = quoted_series(builder, getattr(builder.step, "expression", None), station)
+        entry["quoted"] = quoted_series(
+            builder, getattr(builder.step, "expression", None), station, count
+        )
     if any(axis.rows.key for axis in made.axes) and not builder.is_reworked:
         entry["axes"] = [_enter_axis(builder, axis) for axis in made.axes]
     builder.enter("values", entry | value_fields(made, station) | fields)
@@ -97,13 +99,12 @@ def _stated(builder: ChapterBuilder, made: Definition, station: int | None) -> s
 
 
 def quoted_series(
-    builder: ChapterBuilder, expression: e.Expression | None, station: int | None
+    builder: ChapterBuilder, expression: e.Expression | None, station: int | None, count: int | None
 ) -> dict[str, str]:
     """By their anchors, the series that a line reads, each at the station of that line."""
     quoted: dict[str, str] = {}
     if expression is None or station is None:
         return quoted
-    count = next((length_of(part.value) for part in series_parts(expression)), None)
     for variable, index in series_at(expression, station, count):
         known = builder.names.of(variable)
         if known.anchor and not variable.origin and index < (length_of(known.value) or 0):

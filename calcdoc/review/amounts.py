@@ -1,6 +1,7 @@
 """Whether a value has changed, and how to say by how much."""
 
 import math
+from itertools import product
 from typing import Any
 
 from calcdoc.maths.marks.notation import plain_text
@@ -62,7 +63,8 @@ def old_and_new(before: Record, after: Record, record: Record) -> tuple[str, str
         changed, key=lambda i: abs(new[i] - old[i]) if type(old[i]) is type(new[i]) is float else 0
     )
     where = say("stations_changed", station=at + 1, count=len(changed), total=len(new))
-    if place := _place(before, after, record, at):
+    place = _place(before, after, record, at)
+    if place and place != say("at_station", number=at + 1):
         where = say("places_changed", place=place, count=len(changed), total=len(new))
     elif len(after.get("cases", ())) == len(new):
         where = say("cases_changed", case=after["cases"][at], count=len(changed), total=len(new))
@@ -74,10 +76,38 @@ def old_and_new(before: Record, after: Record, record: Record) -> tuple[str, str
     return first, f"{second} {where}"
 
 
+def _labels(row: Record, record: Record) -> list[tuple[str, ...]]:
+    """Those of each of its values, whatever the order of its axes."""
+    each = [record["axes"][key]["places"] for key in row.get("axes", ())]
+    return (
+        [tuple(sorted(labels)) for labels in product(*each)]
+        if each
+        else [(case,) for case in row.get("cases", ())]
+    )
+
+
+def in_order_of(before: Record, old: Record, after: Record, new: Record) -> Record:
+    """Where both have the same labels, each value is compared with the one of its label."""
+    if before.get("axes") == after.get("axes") and before.get("cases") == after.get("cases"):
+        return before
+    indices = {label: index for index, label in enumerate(_labels(before, old))}
+    labels = _labels(after, new)
+    if not isinstance(before["si"], list) or len(before["si"]) != len(labels):
+        return before
+    if len(indices) != len(labels) or set(labels) != set(indices):
+        return before
+    moved = {
+        field: [before[field][indices[label]] for label in labels]
+        for field in ("si", "texts")
+        if before[field]
+    }
+    return before | moved | {"axes": after.get("axes", ())}
+
+
 def _place(before: Record, after: Record, record: Record, index: int) -> str:
-    """Blank if it has no labels, or if they have changed too."""
+    """Blank if it has no labels, or if those of its one axis have changed too."""
     ids = after.get("axes", ())
-    if before.get("axes", ids) != ids:
+    if len(ids) == 1 and before.get("axes", ids) != ids:
         return ""
     parts = []
     for axis in (record["axes"][key] for key in reversed(ids)):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from calcdoc.maths.working.utilisation import spell_ratio
 from calcdoc.report.record import fingerprints_of, module_of, squeezed
 from calcdoc.resources import say, say_verdict
-from calcdoc.review.amounts import differs, old_and_new, same_number, told_apart
+from calcdoc.review.amounts import differs, in_order_of, old_and_new, same_number, told_apart
 from calcdoc.review.change import Change, Group
 from calcdoc.review.edit_changes import changes_of
 from calcdoc.review.edits import Edit, Edits, edits_between
@@ -172,6 +172,7 @@ class _Comparison:
         )
 
     def _value(self, before: Record, after: Record) -> Iterator[Change]:
+        before = in_order_of(before, self.old, after, self.new)
         has_moved = differs(before, after) and not after["inner"]
         if before["input"] and after["input"]:
             if has_moved and after.get("given") != "choice" and self._is_cause(before, after):

@@ -40,14 +40,15 @@ _ONCE_ONLY = (zip, map, filter, enumerate, GeneratorType)
 _GUARDED = ("max", "min", "all", "any")
 
 
-def _named(value: Quantity, name: str, frame: FrameType) -> Quantity:
+def _named(value: Quantity, name: str, frame: FrameType, is_global: bool) -> Quantity:
     if type(value.value) is float:
         return value
-    from calcdoc.axes.naming import named
+    from calcdoc.axes.naming import named, named_in_function
     from calcdoc.axes.series import Series
 
     place = f"{frame.f_code.co_filename}:{frame.f_lineno}"
-    return named(value, name, place) if isinstance(value, Series) else value
+    bind = named if is_global else named_in_function
+    return bind(value, name, place) if isinstance(value, Series) else value
 
 
 class Guards:
@@ -311,10 +312,10 @@ class Guards:
         if value.unit and (is_worked or not value.stated):
             unit = strips.as_named(name, value.unit, value.dimensions)
             value = value if unit == value.unit else make(value.value, value.dimensions, unit)
-        return _named(value, name, sys._getframe(1)) if is_global else value
+        return _named(value, name, sys._getframe(1), is_global)
 
     def named(self, value: Any, name: str) -> Any:
-        return _named(value, name, sys._getframe(1)) if isinstance(value, Quantity) else value
+        return _named(value, name, sys._getframe(1), True) if isinstance(value, Quantity) else value
 
     def returned(self, value: Any, *names: str) -> Any:
         """What a call gives to a line of a sheet, which may unpack it into these names."""

@@ -246,6 +246,9 @@ def method(builder: ExpressionBuilder, call: ast.Call) -> e.Expression | None:
     match name, call.args, whole:
         case "row" | "item", _, _:
             found = _cell(builder, call, value)
+            if not found and name == "item" and value is not None and builder.draws_selections:
+                only = builder.of(owner)
+                found = replace(only, value=value) if isinstance(only, e.Selected) else None
         case "at", [_, _], Thing("DataTable"):
             title = dotted(owner).rpartition(".")[2] or "table"
             plain = replace(builder.applied("", call.args, value), name=title)

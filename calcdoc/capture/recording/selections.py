@@ -10,7 +10,7 @@ from calcdoc.capture.recording.events import Pick
 from calcdoc.capture.recording.parsing import NotMathematicsError
 from calcdoc.capture.source.syntax import dotted
 from calcdoc.transcript import expressions as e
-from calcdoc.transcript.values import Column, Matrix, Value, is_crossed, is_mask, length_of
+from calcdoc.transcript.values import Column, Matrix, Module, Value, is_crossed, is_mask, length_of
 
 if TYPE_CHECKING:
     from calcdoc.capture.recording.expression_builder import ExpressionBuilder
@@ -27,6 +27,9 @@ def selected(builder: ExpressionBuilder, node: ast.expr, value: Value | None) ->
     is_by_name = isinstance(builder.value(node.slice), str) and not is_indexer
     if is_by_name and (dotted(owner) or isinstance(owner, ast.Subscript)) and _is_path(owner):
         return None  # a name with one more subscript
+    home = builder.event.names.get(dotted(owner.value)) if isinstance(owner, ast.Attribute) else None
+    if isinstance(home, Module) and not length_of(value) and not is_indexer:
+        return None  # an item of another sheet's series is like one of this sheet's
     owner = owner.value if is_indexer and isinstance(owner, ast.Attribute) else owner
     event = builder.event
     beside = event.beside | {id(owner): pick.origin} if pick.origin else event.beside
@@ -34,7 +37,7 @@ def selected(builder: ExpressionBuilder, node: ast.expr, value: Value | None) ->
         replace(event, seen=event.seen | {id(owner): pick.whole}, beside=beside)
     )
     parts = node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice]
-    return e.Selected(
+    found = e.Selected(
         inner.of(owner),
         pick.whole,
         pick.indices,
@@ -42,6 +45,24 @@ def selected(builder: ExpressionBuilder, node: ast.expr, value: Value | None) ->
         tuple(builder.of(part) for part in parts if is_mask(builder.value(part))),
         _order_of(builder, node.slice),
         tuple(pair for part in parts for pair in builder.computed(part)),
+    )
+    return _in_one_step(found)
+
+
+def _in_one_step(outer: e.Selected) -> e.Selected:
+    """A slice of a slice is a slice of the whole, whose places it is named by."""
+    inner = outer.whole
+    if (
+        not isinstance(inner, e.Selected)
+        or inner.tests
+        or inner.order
+        or outer.tests
+        or outer.order
+    ):
+        return outer
+    indices = tuple(inner.indices[index] for index in outer.indices)
+    return replace(
+        inner, indices=indices, value=outer.value, computed=inner.computed + outer.computed
     )
 
 

@@ -297,7 +297,7 @@ class Transcriber:
                 first = firsts.setdefault(length_of(own), (getattr(name, "id", ""), own))
                 is_shared = sum(length_of(other) == length_of(own) for other in values) > 1
                 if isinstance(part, e.Call) and part.part is not None and is_shared:
-                    part = replace(part, first=first)
+                    part = replace(part, first=first, value=own)
                 yield from self._assignments(name, part, own, event, at, builder)
                 at = replace(at, description=s.Text(), ref="")
         elif isinstance(target, ast.Name):

@@ -87,7 +87,7 @@ class Rows:
                 member.stated.add(name)
         if target:
             builder.names.own[target.name, target.keys] = made
-            if made.is_own_axis and made.axes[0].is_whole:
+            if made.is_own_axis and made.axes[0].is_whole and not builder.formula:
                 builder.names.stations[made.axes[0].rows.key] = made
 
     def _reworkable(

@@ -207,7 +207,8 @@ def _enter(
         "failing": failing_stations(step),
         "place": place,
         "where": b.text_of(block.where),
-        "quoted": quoted_series(builder, condition, station) | quoted_in_pass(builder, condition),
+        "quoted": quoted_series(builder, condition, station, length_of(step.outcome))
+        | quoted_in_pass(builder, condition),
         KNOWN_BY: _known_by(builder, step),
         STATEMENT: at.statement,
         CONTENT: step.substance,

@@ -48,6 +48,7 @@ def place_of_check(step: s.Check, axes: Axes, names: Names) -> tuple[Place, bool
 def _governed(link: Link, station: int | None, names: Names) -> Place:
     """Nothing, if the limit has another case or station of the same axis."""
     demand, limit = (_of_side(link, side, station, names) for side in (link.demand, link.limit))
+    demand = demand or [pair for pair in limit if pair[0].is_of_cases and _is_typed(link)]
     for axis, position in demand:
         if any(
             is_same_axis(axis, other) and (axis, position) != (other, at) for other, at in limit
@@ -55,6 +56,11 @@ def _governed(link: Link, station: int | None, names: Names) -> Place:
             return []
     is_series = station is not None and not length_of(link.comparison.values[link.demand])
     return [pair for pair in demand if pair[0].crosses or not is_series]
+
+
+def _is_typed(link: Link) -> bool:
+    """As the least that is asked for is, in `spare >= 10 * kN`."""
+    return isinstance(link.comparison.operands[link.demand], e.Number)
 
 
 def _of_side(link: Link, side: int, station: int | None, names: Names) -> Place:

@@ -1,5 +1,6 @@
 """Settles the axes of a line's result."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from calcdoc.axes.agreement import rank
@@ -8,7 +9,7 @@ from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.maths.naming.along import axes_along, series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
-from calcdoc.maths.naming.ties import labels_in, own_axis
+from calcdoc.maths.naming.ties import is_labelled_by, labels_in, own_axis
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import carried_axes
 
@@ -26,11 +27,17 @@ def with_axes(builder: ChapterBuilder, made: Definition, expression: e.Expressio
         return made
     found = replace(made, axes=ties.resolved(axes, made.name, made.value))
     labels = labels_in(made.name, made.value) if len(axes) == 1 and made.name else None
-    if labels and not found.is_own_axis and _gives_way(found.axes[0], labels):
+    # A formula's own names never replace the caller's.
+    is_free = not builder.formula and not found.is_own_axis
+    if labels and is_free and _gives_way(found.axes[0], labels):
         found = replace(found, axes=ties.resolved((own_axis(labels),)))
     # A function of the sheet's will pass on the axis that the value carries.
     for carried in carried_axes(made.value)[-1:]:
-        if carried.rows.kind == "stations" and carried.rows.name == made.name:
+        if (
+            carried.rows.kind == "stations"
+            and carried.rows.name == made.name
+            and is_labelled_by(carried, made.value)
+        ):
             ties.tie(carried, found.axes[-1])
     return found
 
@@ -44,6 +51,11 @@ def _gives_way(axis: Axis, labels: Labels) -> bool:
     return axis.rows.name == labels.name or (are_shares and are_stations)
 
 
+def _series_given(call: e.Expression) -> Iterator[e.Variable | e.Selected | e.Call]:
+    for argument in call.arguments if isinstance(call, e.Call) else (call,):
+        yield from series_parts(argument)
+
+
 def argument_axes(call: e.Expression, names: Names) -> list[Axis]:
-    parts = (axes_along(part, part.value or "", names) for part in series_parts(call))
+    parts = (axes_along(part, part.value or "", names) for part in _series_given(call))
     return [axis for axes in parts for axis in axes]

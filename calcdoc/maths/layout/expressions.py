@@ -77,7 +77,8 @@ class Layout:
             case e.Given(value):
                 return self.value(self.names.fresh("", value))
             case e.Sum([(_, first), *rest]):
-                terms = [self.node(first, SUM)]
+                is_in_words = getattr(first, "known", "") == "linspace" and self.figures is None
+                terms = [self.node(first, PRODUCT if is_in_words else SUM)]
                 for sign, term in rest:
                     terms += [n.PLUS if sign > 0 else n.MINUS, self.node(term, PRODUCT, False)]
                 return n.row(*terms), SUM

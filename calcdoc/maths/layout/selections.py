@@ -105,8 +105,8 @@ def _qualifiers(layout: "Layout", selected: e.Selected) -> tuple[list[str], list
     each = zip(axes, positions_taken(selected), dropped_axes(selected), strict=True)
     for axis, positions, is_dropped in each:
         if is_dropped:
-            if is_of_names(axis) and axis.names:
-                cases.append(axis.names[positions[0]])
+            if name := _word_at(axis, positions[0]):
+                cases.append(name)
             else:
                 others.append(stated(axis, positions[0], names, by_number))
         elif not (selected.tests or selected.order) and positions != list(range(axis.count)):
@@ -121,6 +121,13 @@ def _qualifiers(layout: "Layout", selected: e.Selected) -> tuple[list[str], list
         else:
             others.append(n.row(n.Word(say(f"order_{way}")), n.SPACE, layout.node(key)))
     return cases, others
+
+
+def _word_at(axis: Axis, position: int) -> str:
+    """Its label, if that is one text which no other place has."""
+    labels = axis.rows.labels
+    is_word = len(labels) == 1 and labels[0].texts and axis.rows.are_distinct and not axis.also
+    return labels[0].texts[axis.places[position]] if is_word else ""
 
 
 def _listed(axis: Axis, positions: list[int]) -> n.Node:
@@ -174,10 +181,7 @@ def lay_out_item(layout: "Layout", item: e.Variable, whole: Definition) -> LaidO
     if layout.names.item_labels == "none" or (layout.names.item_labels != "all" and not has_label):
         return None
     position = item.position % axis.count
-    labels = axis.rows.labels
-    if len(labels) == 1 and labels[0].texts and axis.rows.are_distinct and not axis.also:
-        name = labels[0].texts[axis.places[position]]
-        if whole.symbol == symbol(item.name):
-            return n.linked(symbol(item.name, (name,)), whole.anchor), ATOM
+    if (name := _word_at(axis, position)) and whole.symbol == symbol(item.name):
+        return n.linked(symbol(item.name, (name,)), whole.anchor), ATOM
     place = stated(axis, position, layout.names, whole.is_own_axis)
     return n.Row((whole.symbol, n.brackets(place)), whole=True), POWER

@@ -84,7 +84,7 @@ def series_parts(expression: e.Expression) -> Iterator[e.Variable | e.Selected |
                 yield expression
         case e.Each():
             yield from _runs_over(expression)
-        case e.Call() if is_envelope(expression):
+        case e.Call() if is_envelope(expression) or _changes_length(expression):
             yield expression
         case e.Call(arguments=[e.Each(terms=terms)], value=Column()) if reduces(expression):
             yield from (part for term in terms[:1] for part in series_parts(term))
@@ -99,11 +99,19 @@ def series_parts(expression: e.Expression) -> Iterator[e.Variable | e.Selected |
                 yield from series_parts(child)
 
 
+def _changes_length(call: e.Call) -> bool:
+    """As `np.diff` and `np.append` do. Its value is then a series like any that has a name."""
+    if call.known or call.derivation or call.inlined or not length_of(call.value):
+        return False
+    parts = (part for argument in call.arguments for part in series_parts(argument))
+    return any(axes_of(part.value)[-1].count != axes_of(call.value)[-1].count for part in parts)
+
+
 def index_in(value: Value | None, station: int, count: int | None) -> int | None:
     """Its own index at a station of a line that has so many, if it follows those."""
     if isinstance(station, Spot):
         return place_in(value, station)
-    return station if length_of(value) == count else None
+    return station if length_of(value) == count and station < (count or 0) else None
 
 
 def series_at(
@@ -119,7 +127,7 @@ def series_at(
         elif isinstance(part, e.Selected):
             inner = spot_in(part.of_whole, part.indices[index])
             yield from series_at(part.whole, inner, length_of(part.of_whole))
-        elif isinstance(whole := part.values[0], Column):
+        elif is_envelope(part) and isinstance(whole := part.values[0], Column):
             choose = min if part.known == "min" else max
             best = choose(rivals_at(part, index), key=whole.si.__getitem__)
             yield from series_at(part.arguments[0], spot_in(whole, best), len(whole.si))

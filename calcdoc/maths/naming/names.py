@@ -12,6 +12,7 @@ from calcdoc.maths.marks.symbols import symbol
 from calcdoc.maths.naming.definitions import Definition, define, same_value
 from calcdoc.maths.naming.lookalikes import Name
 from calcdoc.maths.naming.ties import Ties, first_axes
+from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import (
     Amount,
@@ -158,8 +159,22 @@ class Names:
 
     def fresh_labels(self, key: str, name: str, value: Value) -> Definition:
         """For labels that have no row of their own, as a file's have none."""
+        if self.outer:  # where a formula's own name may have a tag
+            return self.outer.fresh_labels(key, name, value)
         known = self.stations.get(f"{key} {name}")
         return known or self.stations.setdefault(f"{key} {name}", self.fresh(name, value))
+
+    def home_if_hidden(self, rows: Rows) -> str:
+        """Where these stations come from, if their name now stands for other stations."""
+        if self.outer:
+            return self.outer.home_if_hidden(rows)
+        now = self.get(rows.name)
+        if not now or not now.is_own_axis or rows.kind != "stations":
+            return ""
+        if now.axes[0].rows.labels[0].numbers == rows.labels[0].numbers:
+            return ""
+        homes = (module for module, names in self.sheets.items() if rows.key in names.stations)
+        return next(homes, say("earlier"))
 
     def labels_of(self, rows: Rows) -> Definition | None:
         """The series that names these stations, as its own row printed it."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 from calcdoc.axes.axis import CASE, Axes, Axis, Governing, Labels, coordinates
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.symbols import name_of_column
+from calcdoc.maths.marks.symbols import symbol as symbol_of
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
 from calcdoc.resources import say
@@ -70,7 +71,9 @@ def _labels(axis: Axis, labels: Labels, rows: Sequence[int], names: Names) -> De
     assert isinstance(whole.shown, Column)
     value = replace(whole.shown, si=tuple(whole.shown.si[row] for row in rows), lineage=None)
     typed = tuple(whole.typed[row] for row in rows) if whole.typed else ()
-    return Definition(whole.symbol, value, value, whole.unit, typed)
+    home = names.home_if_hidden(axis.rows) if names.item_labels == "all" else ""
+    named = symbol_of(name, (home,)) if home else whole.symbol
+    return Definition(named, value, value, whole.unit, typed)
 
 
 def _rows_at(axis: Axis, position: int) -> list[int]:

@@ -79,9 +79,11 @@ class Ties:
         axis = stations_among(first_axes(name, value))
         if not axis or axis.count != first.count or first.crosses or axis == first:
             return
-        if not axis.is_whole:
-            # Its own rows would contradict the table's.
-            if axis.rows == first.rows or rank(axis) < rank(first):
+        if axis.rows.name == first.rows.name and axis.rows.key:
+            # Its own labels would contradict the table's.
+            self.of_series.setdefault((name, value), first)
+        elif not axis.is_whole:
+            if rank(axis) < rank(first):
                 self.of_series.setdefault((name, value), first)
         elif axis.rows.kind == "stations":
             is_of_names = bool(first.rows.labels and first.rows.labels[0].texts)
