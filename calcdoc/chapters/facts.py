@@ -84,11 +84,15 @@ class ReportFacts:
 @dataclass(slots=True)
 class ChapterFacts:
     """By their keys: the index at which each series decides a check, and the indices that are on
-    paper, or None for all. `only_drawn` are those that only feed a plot or an envelope."""
+    paper, or None for all. `only_drawn` are those that only feed a plot or an envelope.
+
+    `masks` are the names of those that choose among the values of others.
+    """
 
     governing: dict[object, int] = field(default_factory=dict)
     printed: dict[object, set[int] | None] = field(default_factory=dict)
     only_drawn: set[object] = field(default_factory=set)
+    masks: set[str] = field(default_factory=set)
 
     def note_governing(self, name: str, series: Value, index: int) -> bool:
         """The first to be noted stays. Tells whether this is it."""

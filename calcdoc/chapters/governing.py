@@ -9,7 +9,7 @@ from calcdoc.maths.naming.along import EXTREMES, reduces, series_at
 from calcdoc.maths.working.utilisation import governing_station, ratio_of
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Amount, Column, Value, length_of, members_of, spot_in
+from calcdoc.transcript.values import Amount, Column, Items, Value, length_of, members_of, spot_in
 
 # For each series by its key, the formula that gave it and the value that it gave.
 Formulas = dict[object, tuple[e.Expression, Column]]
@@ -74,6 +74,8 @@ def _trace(
                 formula, whole = formulas[key]
                 if (place := facts.governing_index(variable.name, whole)) is not None:
                     waiting.append((formula, spot_in(whole, place), len(whole.si)))
+                    if isinstance(formula, e.Variable) and isinstance(formula.value, Items):
+                        facts.note_governing(formula.name, formula.value, place)  # a dictionary
 
 
 def work_where_it_governs(builder: ChapterBuilder, condition: e.Expression, outcome: Value) -> None:

@@ -26,9 +26,13 @@ def survey_chapter(steps: Sequence[s.Step], facts: ChapterFacts, ties: Ties) -> 
         elif isinstance(step, s.Request) and step.values:
             _note_request(step, facts, ties)
     drawn, read = set[object](), set[object]()
-    for step in steps:
-        for part, is_drawn in _series_read(step):
-            (drawn if is_drawn else read).add(key_of(part.name, part.value or ""))
+    for part, is_drawn in (pair for step in steps for pair in _parts_read(step)):
+        if isinstance(part, e.Variable) and isinstance(part.value, Column):
+            (drawn if is_drawn else read).add(key_of(part.name, part.value))
+        elif isinstance(part, e.Selected):
+            facts.masks.update(_name_of(inner) for test in part.tests for inner in e.walk(test))
+        elif isinstance(part, e.Call) and part.known == "where":
+            facts.masks.update(map(_name_of, e.walk(part.arguments[0])))
     facts.only_drawn = drawn - read
 
 
@@ -54,7 +58,7 @@ def _note_request(step: s.Request, facts: ChapterFacts, ties: Ties) -> None:
             ties.note_beside(axes[0], name, value)
 
 
-def _series_read(step: s.Step) -> Iterator[tuple[e.Variable, bool]]:
+def _parts_read(step: s.Step) -> Iterator[tuple[e.Expression, bool]]:
     """Each with whether it goes into a plot or an envelope."""
     is_plot = isinstance(step, s.Request) and isinstance(step.asked, r.Plot)
     roots = [getattr(step, "expression", None), getattr(step, "condition", None)]
@@ -62,8 +66,7 @@ def _series_read(step: s.Step) -> Iterator[tuple[e.Variable, bool]]:
     roots += (written for _, written in getattr(step, "written", ()))
     waiting = [(root, is_plot) for root in roots if root]
     for part, is_drawn in waiting:
-        if isinstance(part, e.Variable) and isinstance(part.value, Column):
-            yield part, is_drawn
+        yield part, is_drawn
         is_drawn = is_drawn or (isinstance(part, e.Call) and is_envelope(part))
         waiting += ((child, is_drawn) for child in e.children(part))
 

@@ -119,7 +119,10 @@ class Fetch:
         place = self._place(index, way)
         if hasattr(place, "__index__") and not getattr(place, "ndim", 0):
             return cell_of(column, int(place), self.rows.cite(int(place), self.name))
+        whole = ledger.fetched.get(self.number)
         rows = self.rows.selected(place)
+        if whole:  # it has a name, so other lines may use all of it
+            ledger.picked.add(whole)
         places = {row: own for own, row in enumerate(self.rows.kept)}
         return fetched(column, [places[row] for row in rows.kept], Fetch(rows, self.name, frame))
 
@@ -217,7 +220,10 @@ class Texts(list[str]):
 
 def require_same_rows(columns: Iterable[Any]) -> None:
     """Of columns that are set side by side, as in a table or by zip."""
-    every = (carried_axes(column) for column in columns)
+    every = [carried_axes(column) for column in columns]
+    cases = [axes[0] for axes in every if len(axes) == 1 and axes[0].is_of_cases]
+    if any(a.names != cases[0].names and set(a.names) == set(cases[0].names) for a in cases):
+        doubt("these series have their cases in different orders", "put both in the same order")
     found = [axis for axes in every if (axis := stations_among(axes))]
     for axis in (axis for axis in found[1:] if axis.count == found[0].count):
         require_agreement(found[0], axis)

@@ -104,11 +104,16 @@ def test_reads_in_full_without_scripts(page, browser):
 
 
 def test_symbols_in_the_pdf_link_to_their_definitions(job):
+    edit(job, "calcdoc.toml", "units =", "chapter_breaks = true\nunits =")
     pdf = build_folder(job, formats="pdf").pdf
-    places = (link.get_object()["/Dest"].get_object() for link in pdf.pages[3]["/Annots"])
+    texts = [page.extract_text() for page in pdf.pages]
+    section, stress = (
+        next(n for n, text in enumerate(texts) if title in text) for title in ("Width", "midspan")
+    )
+    places = (link.get_object()["/Dest"].get_object() for link in pdf.pages[stress]["/Annots"])
     pages = [
         pdf.get_page_number(place[0].get_object()) for place in places if isinstance(place, list)
     ]
     # S stands on the page twice: where it is imported, and in f = M/S.
-    assert pages.count(2) >= 2
-    assert 3 in pages
+    assert pages.count(section) >= 2
+    assert stress in pages

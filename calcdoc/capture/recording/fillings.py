@@ -85,7 +85,7 @@ def _is_plain_line(step: s.Step) -> bool:
 
 
 def without_fillings(loop: s.Loop, filled: list[s.Assignment]) -> s.Loop:
-    """Without the code, and the values, that the dictionaries after it will show."""
+    """Without the lines, and the values, that the dictionaries after it will show."""
     if not filled:
         return loop
     statements = {step.at.statement for step in filled}
@@ -93,7 +93,7 @@ def without_fillings(loop: s.Loop, filled: list[s.Assignment]) -> s.Loop:
     steps = tuple(
         without_fillings(step, filled) if isinstance(step, s.Loop) else step
         for step in loop.steps
-        if not (isinstance(step, s.Code) and step.at.statement in statements)
+        if not (step.at.statement in statements and _is_plain_line(step))
     )
     touched = tuple(pair for pair in loop.touched if pair[0] not in names)
     return replace(loop, steps=steps, touched=touched)

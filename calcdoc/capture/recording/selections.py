@@ -27,7 +27,9 @@ def selected(builder: ExpressionBuilder, node: ast.expr, value: Value | None) ->
     is_by_name = isinstance(builder.value(node.slice), str) and not is_indexer
     if is_by_name and (dotted(owner) or isinstance(owner, ast.Subscript)) and _is_path(owner):
         return None  # a name with one more subscript
-    home = builder.event.names.get(dotted(owner.value)) if isinstance(owner, ast.Attribute) else None
+    home = (
+        builder.event.names.get(dotted(owner.value)) if isinstance(owner, ast.Attribute) else None
+    )
     if isinstance(home, Module) and not length_of(value) and not is_indexer:
         return None  # an item of another sheet's series is like one of this sheet's
     owner = owner.value if is_indexer and isinstance(owner, ast.Attribute) else owner

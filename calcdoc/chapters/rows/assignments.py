@@ -201,7 +201,7 @@ class Rows:
         try:
             if isinstance(core, e.Listing) and _is_dictionary(core):
                 return add_dictionary(builder, owner, at, name, made, core)
-            if is_selection(core, made.value):
+            if is_selection(core, made.value, name in builder.registry.series.masks):
                 return add_selection(builder, owner, at, name, made, core)
             worked = work(expression, made, builder.names, station)
             if _is_later_series(core):

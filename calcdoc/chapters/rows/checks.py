@@ -95,7 +95,7 @@ def add_check(builder: ChapterBuilder, step: s.Check) -> None:
     builder.blocks.append(block)
     registry.checks.setdefault(builder.chapter, []).append(block)
     registry.name(step.title, builder.chapter, "check", number, anchor)
-    _enter(builder, step, block, station, labels_by_axis(decided_at, builder.names))
+    _enter(builder, step, block, station, labels_by_axis(decided_at, builder.names, by_number))
 
 
 def _comparison(link: Link | None, printed: list[n.Node] | None) -> tuple[n.Node, ...]:
@@ -177,7 +177,7 @@ def add_unworked_check(builder: ChapterBuilder, step: s.Check, anchor: str) -> N
         else builder.registry.checks.setdefault(builder.chapter, [])
     )
     checks.append(block)
-    _enter(builder, step, block, station, labels_by_axis(decided_at, names))
+    _enter(builder, step, block, station, labels_by_axis(decided_at, names, by_number))
 
 
 def _enter(

@@ -81,7 +81,11 @@ def _leaves(
 
 
 def _station(
-    builder: ChapterBuilder, entry: Definition, whole: Definition, expression: e.Expression
+    builder: ChapterBuilder,
+    name: str,
+    entry: Definition,
+    whole: Definition,
+    expression: e.Expression,
 ) -> int | None:
     """Every entry is worked at one station: that of the whole series, if they make one."""
     if not entry.axes or not any(True for _ in series_parts(expression)):
@@ -89,6 +93,9 @@ def _station(
     if is_crossed(whole.value):
         index = builder.sheet.stations.pick(whole, builder.registry.series, builder.worked_at)
         return spot_in(entry.value, index % size_of(entry.axes))
+    index_of_series = builder.registry.series.governing_index(name, whole.value)
+    if index_of_series is not None:
+        return spot_in(entry.value, index_of_series % size_of(entry.axes))
     return builder.station(entry, expression)
 
 
@@ -105,7 +112,7 @@ def _entries(
         station = (
             None
             if isinstance(expression, e.Listing)
-            else _station(builder, made, whole, expression)
+            else _station(builder, name, made, whole, expression)
         )
         alike = (other for other in entries if other.worked.definition.axes == made.axes)
         if station is not None:  # the caption names one for all

@@ -22,12 +22,17 @@ _MOST_NAMED = 12
 _WIDEST_TEST = 14.0  # ems; a mask that is wider goes by its name
 
 
-def is_selection(expression: e.Expression, value: Value) -> bool:
+def is_selection(expression: e.Expression, value: Value, picks: bool) -> bool:
+    """Rows of a file, or a mask that `picks` from a series or is too unwieldy to be worked."""
     if not isinstance(value, Items):
         return False
     if isinstance(expression, e.Variable):
         return bool(expression.origin and not expression.origin.column)
-    return is_mask(value) and isinstance(expression, e.Comparison | e.Logic | e.Prefixed)
+    if not is_mask(value) or not isinstance(expression, e.Comparison | e.Logic | e.Prefixed):
+        return False
+    variables = [part for part in e.walk(expression) if isinstance(part, e.Variable)]
+    is_unwieldy = len(value.members) > _MOST_NAMED and any(part.origin for part in variables)
+    return picks or is_unwieldy or any(isinstance(part.value, Items) for part in variables)
 
 
 def add_selection(

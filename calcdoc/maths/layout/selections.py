@@ -104,7 +104,7 @@ def _qualifiers(layout: "Layout", selected: e.Selected) -> tuple[list[str], list
     cases, others = [], []
     each = zip(axes, positions_taken(selected), dropped_axes(selected), strict=True)
     for axis, positions, is_dropped in each:
-        if is_dropped:
+        if is_dropped and not (selected.tests and len(axes) == 1):
             if name := _word_at(axis, positions[0]):
                 cases.append(name)
             else:

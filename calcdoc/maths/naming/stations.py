@@ -164,15 +164,16 @@ def said(place: Place, names: Names, by_number: bool = False) -> n.Node | None:
     return n.joined(parts, *between) if parts else None
 
 
-def labels_by_axis(place: Place, names: Names) -> dict[str, str]:
+def labels_by_axis(place: Place, names: Names, by_number: bool) -> dict[str, str]:
     """For the record. A station that its label does not tell apart has its number too."""
     found = {}
     for axis, position in place:
-        if is_named_by_labels(axis):
+        is_numbered = by_number and not axis.crosses
+        if is_named_by_labels(axis) and not is_numbered:
             pairs = zip(axis.rows.labels, labels_at(axis, position, names), strict=True)
             for labels, (_, value) in pairs:
                 found[labels.name or "station"] = n.plain_text(value).strip("“”")
-        if needs_number(axis, position):
+        if is_numbered or needs_number(axis, position):
             found["No."] = number_at(axis, position)
     return found
 
