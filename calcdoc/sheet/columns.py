@@ -221,12 +221,16 @@ class Texts(list[str]):
 def require_same_rows(columns: Iterable[Any]) -> None:
     """Of columns that are set side by side, as in a table or by zip."""
     every = [carried_axes(column) for column in columns]
-    cases = [axes[0] for axes in every if len(axes) == 1 and axes[0].is_of_cases]
-    if any(a.names != cases[0].names and set(a.names) == set(cases[0].names) for a in cases):
-        doubt("these series have their cases in different orders", "put both in the same order")
     found = [axis for axes in every if (axis := stations_among(axes))]
     for axis in (axis for axis in found[1:] if axis.count == found[0].count):
         require_agreement(found[0], axis)
+
+
+def warn_of_shuffled_cases(columns: Iterable[Any]) -> None:
+    """Of series that are set side by side, as in a table or by zip."""
+    cases = [axes[0].names for axes in map(carried_axes, columns) if axes and axes[0].is_of_cases]
+    if any(names != cases[0] and set(names) == set(cases[0]) for names in cases):
+        doubt("these series have their cases in different orders", "put both in the same order")
 
 
 def carried_axes(thing: Any) -> tuple[Axis, ...]:

@@ -6,7 +6,7 @@ from typing import Any
 from calcdoc.axes.lookup import position_of, positions_of
 from calcdoc.diagnostics import CalcError
 from calcdoc.sheet import listener, requests
-from calcdoc.sheet.columns import carried_axes, require_same_rows
+from calcdoc.sheet.columns import carried_axes, require_same_rows, warn_of_shuffled_cases
 from calcdoc.units.quantity import lift
 
 
@@ -16,6 +16,7 @@ def table(*columns: Any, caption: str = "", labels: Sequence[str] = (), name: st
     if not columns:
         raise CalcError("table() needs at least one column")
     require_same_length(columns, "table")
+    warn_of_shuffled_cases(column for column in columns if len(carried_axes(column)) == 1)
     listener.current.asked(
         requests.Table(caption, name, padded_labels(labels, len(columns))), *columns
     )

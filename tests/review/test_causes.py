@@ -178,3 +178,21 @@ def test_a_members_new_title_is_one_change(changed):
     found = changed(GROUP, "beam.py", "Beam", "Steel beam", beam=f'"""Beam"""\n{BEAM}')
     assert found["Causes"] == ["Prose, beam.py: Beam → Steel beam"]
     assert len(found["Effects"]) == 1
+
+
+CROSSED = """x = [0, 2, 4] * m
+w = series({"D": 10 * kN / m, "L": 14 * kN / m})
+M = w * x * (4 * m - x) / 2
+"""
+
+
+def test_a_changed_series_is_given_by_its_labels(changed):
+    effects = changed(CROSSED, "sheet.py", "14 *", "15 *")["Effects"]
+    assert "Result, sheet: M: 28 kN·m → 30 kN·m for “L”, at x = 2 m; 1 of 6 changed" in effects
+
+
+def test_cases_in_another_order_change_no_result(changed):
+    old, new = '"D": 10 * kN / m, "L": 14 * kN / m', '"L": 14 * kN / m, "D": 10 * kN / m'
+    found = changed(CROSSED, "sheet.py", old, new)
+    assert not [line for line in found.get("Effects", []) if line.startswith("Result")]
+    assert found["Causes"]

@@ -30,7 +30,6 @@ from calcdoc.transcript.values import (
     carried_axes,
     is_data,
     is_mask,
-    length_of,
 )
 from calcdoc.units.labels import zero_of
 
@@ -43,15 +42,6 @@ def _as_input(value: Value) -> e.Expression:
     if not isinstance(value, Amount):
         return e.Given(value)
     return e.Number(number_in(value, value.unit or (), 12), value.unit or ())
-
-
-def _on_axis(argument: e.Expression, value: Value | None) -> e.Expression:
-    axes = carried_axes(value)
-    if isinstance(argument, e.Listing) and axes and axes[0].crosses:
-        return replace(argument, axis=axes[0])
-    if isinstance(argument, e.Variable) and value is not None and axes and axes[0].crosses:
-        return replace(argument, value=value) if length_of(argument.value) else argument
-    return argument
 
 
 class ExpressionBuilder:
@@ -259,7 +249,7 @@ class ExpressionBuilder:
         if known == "series" and keywords == ("dtype",):
             return self.build(parts[0])
         if known == "series" and (keywords == ("axis",) or len(parts) == 2):
-            return _on_axis(self.build(parts[0]), value)
+            return self._as_series(origin, self.build(parts[0]), value)
         if known in ("max", "min") and keywords == ("over",):
             parts, keywords = parts[:1], ()  # the axes of its result tell what it was over
         arguments = tuple(self._argument(part, known == "formula") for part in parts)
@@ -269,11 +259,24 @@ class ExpressionBuilder:
                 raise NotMathematicsError
             if known == "float" and isinstance(values[0], Amount) and any(values[0].dims):
                 return e.Product(((1, arguments[0]), (-1, e.UnitName(values[0].unit or ()))))
-            return _on_axis(arguments[0], value)
+            return self._as_series(origin, arguments[0], value)
         if known == "pow" and len(arguments) == 2:
             return power(*arguments)
         known = "" if keywords or known in _NOT_DRAWN else known
         return e.Call(name, known, arguments, value, keywords, values, derivation)
+
+    def _as_series(self, call: ast.Call, given: e.Expression, value: Value | None) -> e.Expression:
+        """What `series` was given. Inside a formula, it must be known on which axis that lies."""
+        axes = carried_axes(value)
+        if value is None or not axes or not axes[0].crosses or not self.draws_selections:
+            return given
+        if isinstance(given, e.Listing):
+            return replace(given, axis=axes[0])
+        if call is self.event.point.expression or not isinstance(given, e.Variable):
+            return given
+        if getattr(given.value, "keys", None):
+            return replace(containers.values_of(self, call.args[0]), axis=axes[0])
+        return given if carried_axes(given.value) == axes else e.Given(value)
 
     def _argument(self, parsed: Any, of_formula: bool) -> e.Expression:
         """A formula shows its working even if an argument, such as a record, cannot be drawn."""

@@ -22,7 +22,7 @@ from calcdoc.capture.recording.lists import (
 )
 from calcdoc.diagnostics import CalcError, doubt
 from calcdoc.sheet.checks import truths_in
-from calcdoc.sheet.columns import require_same_rows
+from calcdoc.sheet.columns import require_same_rows, warn_of_shuffled_cases
 from calcdoc.sheet.data import DataTable, names_in
 from calcdoc.units import dimensions as d
 from calcdoc.units import labels, rates, strips
@@ -212,6 +212,7 @@ class Guards:
     def paired(self, *lists: Any) -> tuple[Any, ...]:
         """The arguments of zip."""
         require_same_rows(lists)
+        warn_of_shuffled_cases(lists)
         views = [getattr(one, "mapping", one) for one in lists]
         keys = [list(one) for one in views if type(one) in (dict, MappingProxyType)]
         if any(one != keys[0] and set(one) == set(keys[0]) for one in keys):

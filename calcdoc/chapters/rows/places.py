@@ -38,8 +38,7 @@ def place_of_check(step: s.Check, axes: Axes, names: Names) -> tuple[Place, bool
     station = governing_station(step.condition, step.outcome)
     link = deciding(step.condition, step.outcome, step.passed)
     stations = stations_among(axes)
-    parts = e.walk(step.condition) if step.condition and stations else ()
-    sides = (side for part in parts if isinstance(part, e.Comparison) for side in part.values)
+    sides = link.comparison.values[link.position : link.position + 2] if link else ()
     by_number = bool(stations and any(is_labelled_by(stations, side, True) for side in sides))
     governed = _governed(link, station, names) if link else []
     return [*governed, *place_at(axes, station)], by_number
