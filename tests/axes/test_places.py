@@ -98,7 +98,7 @@ def test_the_place_that_a_failing_check_names_holds_its_value(tmp_path, seed):
     assert built.status == 1, built.said
     assert "shown as code" not in built.said
     for chain, check in zip(chains, built.record["checks"], strict=True):
-        printed = float(re.search(r"([\d.]+) kN > 5 kN", check["text"])[1])
+        printed = float(re.search(r"([\d.]+) kN +> 5 kN", check["text"])[1])
         assert printed == code_of(check["place"]), (chain.lines, chain.value)
         assert check["place"]["x"] == f"{max(chain.stations)} m"
         assert all(label in check["where"] for label in check["place"].values())

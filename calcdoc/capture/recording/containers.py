@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING
 from calcdoc.capture.recording.events import Passes
 from calcdoc.capture.recording.parsing import NotMathematicsError
 from calcdoc.capture.source.syntax import bound_names, dotted, stored_names
+from calcdoc.maths.naming.ties import labels_in
 from calcdoc.transcript import expressions as e
-from calcdoc.transcript.values import Amount, Items, Value, gathered, is_data, members_of
+from calcdoc.transcript.values import Amount, Items, Value, gathered, is_data, length_of, members_of
 
 if TYPE_CHECKING:
     from calcdoc.capture.recording.expression_builder import ExpressionBuilder
@@ -265,3 +266,22 @@ def parts_of(builder: ExpressionBuilder, node: ast.expr) -> tuple[e.Expression, 
     if isinstance(whole, e.Call) and whole.known.partition(" ")[0] in ("", "said"):
         return tuple(replace(whole, value=own, part=n) for n, own in enumerate(values))
     raise NotMathematicsError
+
+
+def with_siblings(part: e.Expression, value: Value, named: list[tuple[str, Value]]) -> e.Expression:
+    """A series that a call returns with others of its length is told which of them names them.
+
+    That is the first, but the library's searches give their heights after their widths.
+    """
+    siblings = [pair for pair in named if length_of(pair[1]) == length_of(value)]
+    if (
+        not isinstance(part, e.Call)
+        or part.part is None
+        or not length_of(value)
+        or not siblings[1:]
+    ):
+        return part
+    if part.known:
+        each = ((pair, labels_in(*pair)) for pair in siblings)
+        siblings = [pair for pair, labels in each if labels and labels.is_rising_length] or siblings
+    return replace(part, first=siblings[0], value=value)

@@ -45,7 +45,7 @@ def selected(builder: ExpressionBuilder, node: ast.expr, value: Value | None) ->
         pick.indices,
         value,
         tuple(builder.of(part) for part in parts if is_mask(builder.value(part))),
-        _order_of(builder, node.slice),
+        next(filter(None, (_order_of(builder, part) for part in parts)), None),
         tuple(pair for part in parts for pair in builder.computed(part)),
     )
     return _in_one_step(found)

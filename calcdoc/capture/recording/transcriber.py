@@ -41,7 +41,6 @@ from calcdoc.transcript.values import (
     Thing,
     Value,
     is_data,
-    length_of,
     members_of,
 )
 
@@ -291,13 +290,10 @@ class Transcriber:
             if len(parts) != len(target.elts) or len(names) != len(parts) or names & read:
                 raise NotMathematicsError
             values = value.members if isinstance(value, Items) else members_of(value) or ()
-            firsts: dict[int | None, tuple[str, Value]] = {}
-            for name, part, own in zip(target.elts, parts, values, strict=True):
-                own = event.left.get(getattr(name, "id", ""), own)
-                first = firsts.setdefault(length_of(own), (getattr(name, "id", ""), own))
-                is_shared = sum(length_of(other) == length_of(own) for other in values) > 1
-                if isinstance(part, e.Call) and part.part is not None and is_shared:
-                    part = replace(part, first=first, value=own)
+            given = zip(target.elts, values, strict=True)
+            left = [(_id(name), event.left.get(_id(name), own)) for name, own in given]
+            for name, part, (_, own) in zip(target.elts, parts, left, strict=True):
+                part = containers.with_siblings(part, own, left)
                 yield from self._assignments(name, part, own, event, at, builder)
                 at = replace(at, description=s.Text(), ref="")
         elif isinstance(target, ast.Name):
@@ -440,6 +436,10 @@ def _with_other_lines(shown: list[Event | LoopRun], runs: list[Any]) -> Iterator
         if others := statements_reached(run[-1]) - reached:
             reached |= others
             yield run
+
+
+def _id(target: ast.expr) -> str:
+    return target.id if isinstance(target, ast.Name) else ""
 
 
 def _called(run: CallRun | Asked) -> str:

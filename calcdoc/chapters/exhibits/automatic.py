@@ -57,11 +57,19 @@ def _table(builder: ChapterBuilder, group: Described, is_folded: bool) -> list[b
     titled: Titled = naming_columns(axes[-1], builder.names)
     if not others and axes[-1].rows.are_distinct:
         titled.insert(0, number_column(axes[-1]))
-    titled += ((series, math_span(series.symbol)) for series, _ in others)
+    titled += ((series, _heading(builder, series)) for series, _ in others)
     caption = _subject(others or group[:1])
     if others:
         caption += _range(builder, axes)
     return series_table(builder, caption, titled, axes[-1], is_folded=is_folded)
+
+
+def _heading(builder: ChapterBuilder, series: Definition) -> b.Spans:
+    """Where a later line has given its name other values, it says which line these are of."""
+    now = builder.names.get(series.name)
+    if now and series.anchor and now.symbol == series.symbol and now.anchor != series.anchor:
+        return (*math_span(series.symbol), b.Span(", "), b.Span(target=series.anchor))
+    return math_span(series.symbol)
 
 
 def _subject(group: Described) -> b.Spans:
