@@ -9,7 +9,7 @@ from calcdoc.chapters.registry import CONTENT, STATEMENT
 from calcdoc.maths.marks.notation import plain_text
 from calcdoc.maths.naming.along import series_at
 from calcdoc.maths.naming.definitions import Definition
-from calcdoc.maths.naming.stations import at_station, said
+from calcdoc.maths.naming.stations import all_said, at_station
 from calcdoc.report import blocks as b
 from calcdoc.report.record import digest, squeezed, value_fields
 from calcdoc.resources import say
@@ -80,8 +80,7 @@ def _enter_axis(builder: ChapterBuilder, axis: Axis) -> str:
     """Its labels stand once in the record, under an id that they alone decide."""
     known = builder.sheet.axis_ids
     if axis not in known:
-        places = (said([(axis, position)], builder.names) for position in range(axis.count))
-        entry = {"name": axis.rows.name, "places": [*map(plain_text, places)]}
+        entry = {"name": axis.rows.name, "places": all_said(axis, builder.names)}
         known[axis] = digest(entry)[:_ID_DIGITS]
         builder.registry.axes[known[axis]] = entry
     return known[axis]

@@ -98,7 +98,7 @@ x = stations(0 * ft, L / 2, n_x, x_1)  # Stations
 e = harped_eccentricity(e_end, e_mid, a_h, L, x)  # Eccentricity of all strands
 figure(
     tendon_profile(L, h, y_b, e_end, e_mid, a_h),
-    caption="Centroid of all the strands, with hold-downs $a_h$ from each end; depth exaggerated",
+    caption="Centroid of all the strands, with hold-downs $a_h$ from each end",
 )
 
 ## Hold-downs

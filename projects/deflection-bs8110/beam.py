@@ -42,7 +42,7 @@ beam = sketch(stretch=3).rectangle((0, -h / 2), L, h).load((0, h / 2), w_tot, (L
 beam.line([(0, 0), (L, 0)], "centre").support((0, -h / 2)).support((L, -h / 2), "roller")
 beam.line([(0, -e_end), (a, -e_end - e_drape), (L - a, -e_end - e_drape), (L, -e_end)], "steel")
 beam.dimension((0, -h / 2), (a, -h / 2)).dimension((0, -h / 2), (L, -h / 2))
-figure(beam, "The beam and its tendon, with the depth exaggerated and the centroid at mid-depth")
+figure(beam, "The beam and its tendon, with the centroid at mid-depth")
 
 ## Concrete
 f_cu = 40 * MPa  # Cube strength at 28 days

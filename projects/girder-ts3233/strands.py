@@ -44,6 +44,6 @@ sigma_t_lim = where(z <= L_t, sigma_t_end, sigma_t_tr)  # Tension limit at trans
 
 figure(
     tendon_profile(L, h, y_c, y_p, y_drape, L_drape),
-    caption="Profile of the centroid of the strands, with the depth exaggerated",
+    caption="Profile of the centroid of the strands",
 )
 table(x, z, e, eta, sigma_t_lim, caption="Eccentricity, build-up of prestress and tension limit")

@@ -83,19 +83,20 @@ def _wrapped_title(column: b.Column) -> b.Column:
     return column if span.math or span.target else replace(column, title=tuple(parts[1:]))
 
 
-def split_table(table: b.Table) -> list[b.Table]:
-    """One table, or several that each repeat the first column."""
+def split_table(table: b.Table, repeated: int = 1) -> list[b.Table]:
+    """One table, or several that each have the first columns, so many of which are `repeated`."""
     columns = list(table.columns)
     if sum(map(_least_width, columns)) > page.TABLE:
         columns = [*map(_wrapped_title, columns)]
     widths = [_narrowest(column) for column in columns]
-    first, room = columns[0], page.TABLE - widths[0]
+    first, room = columns[:repeated], page.TABLE - sum(widths[:repeated])
+    columns, widths = columns[repeated:], widths[repeated:]
     # Parts of about the same width look better than a full one and a stub.
-    even = sum(widths[1:]) / max(math.ceil(sum(widths[1:]) / max(0.93 * room, 1)), 1)
-    even = room if sum(widths[1:]) <= room else even
+    even = sum(widths) / max(math.ceil(sum(widths) / max(0.93 * room, 1)), 1)
+    even = room if sum(widths) <= room else even
     parts: list[list[b.Column]] = [[]]
     used = 0.0
-    for column, size in zip(columns[1:], widths[1:], strict=True):
+    for column, size in zip(columns, widths, strict=True):
         if parts[-1] and (used + size > room or used + size / 2 > even):
             parts.append([])
             used = 0
@@ -103,7 +104,7 @@ def split_table(table: b.Table) -> list[b.Table]:
         used += size
     tables = []
     for index, part in enumerate(parts):
-        own = (first, *part)
+        own = (*first, *part)
         marked = any(cell.failing for column in own for cell in column.cells)
         piece = replace(table, columns=own, note=table.note if marked else ())
         if index:

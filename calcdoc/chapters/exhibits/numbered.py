@@ -47,12 +47,13 @@ def numbered_table(
     name: str = "",
     note: b.Spans = (),
     is_folded: bool = False,
+    repeated: int = 1,
 ) -> list[b.Table]:
     if is_folded:
-        return split_table(b.Table("", "", caption, tuple(columns), note, is_folded=True))
+        return split_table(b.Table("", "", caption, tuple(columns), note, is_folded=True), repeated)
     number, anchor = builder.registry.number(builder.chapter, "table")
     label = builder.registry.name(name, builder.chapter, "table", number, anchor).label
-    return split_table(b.Table(label, anchor, caption, tuple(columns), note))
+    return split_table(b.Table(label, anchor, caption, tuple(columns), note), repeated)
 
 
 def numbered_figure(
@@ -206,7 +207,10 @@ def series_table(
                 columns.append(replace(text_column(title, cases, "left"), wraps=False))
     advisory = all(is_advisory for failing in marks for is_advisory in failing.values())
     note = (b.Span(say("marked_advisory" if advisory else "marked_failing")),)
-    tables = numbered_table(builder, caption, columns, name, note, is_folded)
+    # Stations that go by number need their labels too, in each part of a wide table.
+    is_numbered = b.text_of(columns[0].title) == say("number") and columns[2:]
+    repeated = 2 if is_numbered and axis and axis.rows.is_rising_length else 1
+    tables = numbered_table(builder, caption, columns, name, note, is_folded, repeated)
     if not axis:
         return [*tables]
     return [replace(table, places=tuple(axis.places), axis=rows_key(axis)) for table in tables]

@@ -164,6 +164,20 @@ def said(place: Place, names: Names, by_number: bool = False) -> n.Node | None:
     return n.joined(parts, *between) if parts else None
 
 
+def all_said(axis: Axis, names: Names) -> list[str]:
+    """Each of its places, as text. The words before a label are worked out once."""
+    positions = range(axis.count)
+    if len(axis.rows.labels) != 1 or axis.also or not axis.rows.are_distinct:
+        return [n.plain_text(said([(axis, position)], names)) for position in positions]
+    (column,) = label_columns(axis, names)
+    if isinstance(column.value, Items):
+        labels = [f"“{text}”" for text in column.value.members]
+    else:
+        labels = [n.plain_text(column.printed(position)) for position in positions]
+    opening = n.plain_text(said([(axis, 0)], names)).removesuffix(labels[0])
+    return [opening + label for label in labels]
+
+
 def labels_by_axis(place: Place, names: Names, by_number: bool) -> dict[str, str]:
     """For the record. A station that its label does not tell apart has its number too."""
     found = {}
