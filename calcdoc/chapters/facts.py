@@ -92,6 +92,7 @@ class ChapterFacts:
     governing: dict[object, int] = field(default_factory=dict)
     printed: dict[object, set[int] | None] = field(default_factory=dict)
     only_drawn: set[object] = field(default_factory=set)
+    listed: set[object] = field(default_factory=set)  # those printed in a row, and not a table
     masks: set[str] = field(default_factory=set)
 
     def note_governing(self, name: str, series: Value, index: int) -> bool:
@@ -111,6 +112,11 @@ class ChapterFacts:
         key, indices = key_of(name, series), _indices(series)
         earlier = self.printed.get(key, set())
         self.printed[key] = None if indices is None or earlier is None else earlier | set(indices)
+
+    def note_other_name(self, name: str, series: Value, other_name: str, other: Value) -> None:
+        self.note_printed(other_name, other)
+        if key_of(name, series) in self.listed:
+            self.listed.add(key_of(other_name, other))
 
     def is_printed(self, name: str, series: Value) -> bool:
         shown, indices = self.printed.get(key_of(name, series), set()), _indices(series)

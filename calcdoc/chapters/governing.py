@@ -81,9 +81,14 @@ def _trace(
 def work_where_it_governs(builder: ChapterBuilder, condition: e.Expression, outcome: Value) -> None:
     """Each side of a check that was worked at another station is worked again, at the check's."""
     station = governing_station(condition, outcome)
-    if station is None:
-        return
-    for variable, index in series_at(condition, station, length_of(outcome)):
+    if station is not None:
+        work_again(builder, condition, station, length_of(outcome))
+
+
+def work_again(
+    builder: ChapterBuilder, line: e.Expression, station: int, count: int | None
+) -> None:
+    for variable, index in series_at(line, station, count):
         known = builder.names.of(variable)
         if not known.working or index == known.working[0]:
             continue

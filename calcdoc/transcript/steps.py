@@ -222,6 +222,7 @@ class Member:
     given: tuple[str, ...]  # the inputs that its caller has set
     substance: str  # a digest of its results and verdicts
     witnessed: object = None
+    inputs: Named = ()  # the values of those that were `given`
 
 
 @dataclass(frozen=True, slots=True)

@@ -121,5 +121,16 @@ def _has_room(
             return False
     # With no leader, it must be plain which point it names.
     clear = _MARKER if label.leader else _DISTANCES[0] + _CLEARANCE
-    others = (marker for marker in markers if math.dist(marker, label.point) > _CLEARANCE)
+    others = [marker for marker in markers if math.dist(marker, label.point) > _CLEARANCE]
+    if label.leader and any(_is_on_leader(marker, label.point, label.leader) for marker in others):
+        return False
     return not any(map(label.box.grown(clear).holds, others))
+
+
+def _is_on_leader(marker: b.Point, point: b.Point, end: b.Point) -> bool:
+    """Then the label would seem to be that marker's."""
+    length = math.dist(point, end)
+    way = (end[0] - point[0]) / length, (end[1] - point[1]) / length
+    offset = marker[0] - point[0], marker[1] - point[1]
+    along = offset[0] * way[0] + offset[1] * way[1]
+    return _CLEARANCE < along < length and abs(offset[0] * way[1] - offset[1] * way[0]) < _MARKER

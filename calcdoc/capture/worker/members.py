@@ -101,7 +101,10 @@ class MemberSheet:
             usage.ledger.picked.update(use for use in uses if use.table not in own)
         checks = tuple(s.checks_in(steps))
         shown, digest = tuple(steps) if is_in_full else None, digest_of(substance)
-        recorded = s.Member(mark, checks, shown, requests, uses, tuple(given), digest, witnessed)
+        inputs = tuple((name, freeze(value)) for name, value in given.items())
+        recorded = s.Member(
+            mark, checks, shown, requests, uses, tuple(given), digest, witnessed, inputs
+        )
         return Run(mark, values, tuple(map(_outcome, checks)), recorded)
 
     def _doubt_functions(self, values: Mapping[str, Any], given: Collection[str]) -> None:

@@ -1,10 +1,12 @@
 """Rows for assignments: inputs and worked lines."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
 
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember, undescribed
 from calcdoc.chapters.exhibits.automatic import add_member_values
+from calcdoc.chapters.governing import work_again
 from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.rows.code import (
     is_empty_start,
@@ -112,6 +114,8 @@ class Rows:
 
         def rework(now: ChapterBuilder, other: int) -> None:
             aside = replace(now, names=names, worked_at=(other, count), is_reworked=True)
+            if made.governing:  # an envelope only picks among values that are worked elsewhere
+                work_again(replace(now, names=names), expression, other, count)
             aside = replace(aside, formula=name)
             start = len(now.blocks)
             self.calculation(aside, aside, cited, name, bare, expression)
@@ -156,7 +160,12 @@ class Rows:
         made: Definition,
         expression: e.Expression,
     ) -> Definition:
-        anchors = dict.fromkeys(anchors_in(caller.names, expression))
+        # All the inputs of a chapter are cited in the same words.
+        cited_as = {
+            re.sub(r"(?<=^input-)(\d+)-\d+", r"\1", anchor): anchor
+            for anchor in reversed([*anchors_in(caller.names, expression)])
+        }
+        anchors = list(cited_as.values())[::-1]
         made = builder.names.fresh(name, made.value)
         if isinstance(expression, e.Variable):
             origin = caller.names.of(expression)
@@ -192,7 +201,9 @@ class Rows:
         made = replace(made, governing=governing_of(core, builder.names))
         station = _station(builder, made, core)
         if isinstance(core, e.Variable) and _is_another_name(builder, core, made):
-            builder.registry.series.note_printed(made.name, made.value)
+            builder.registry.series.note_other_name(
+                core.name, core.value or "", made.name, made.value
+            )
         if isinstance(core, e.Selected):
             made = as_in_whole(made, core, builder.names)
         if station and isinstance(core, e.Each):

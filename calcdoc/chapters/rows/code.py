@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder, undescribed
 from calcdoc.chapters.exhibits.automatic import is_only_drawn
+from calcdoc.chapters.facts import key_of
 from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.rows.matrices import with_tables
 from calcdoc.maths.layout.expressions import Layout
@@ -54,7 +55,10 @@ def in_line(builder: ChapterBuilder, definition: Definition, at: s.Context | Non
     is_repeat = count > _FOLLOWING_IN_LINE and facts.is_printed(definition.name, definition.value)
     if count <= most and (is_typed or not is_repeat):
         facts.note_printed(definition.name, definition.value)
+        facts.listed.add(key_of(definition.name, definition.value))
         return definition.printed()
+    if is_repeat and key_of(definition.name, definition.value) in facts.listed:
+        return n.Word(say("listed_above", count=count))
     builder.await_table(definition, at)
     return n.Word(
         say("values_count" if is_only_drawn(builder, definition) else "tabled", count=count)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember
 from calcdoc.chapters.exhibits.automatic import add_untabled
-from calcdoc.chapters.exhibits.columns import math_span, text_column, value_spans
+from calcdoc.chapters.exhibits.columns import math_span, series_column, text_column, value_spans
 from calcdoc.chapters.exhibits.numbered import numbered_table
 from calcdoc.chapters.page import Provenance
 from calcdoc.chapters.rows.schedules import (
@@ -19,6 +19,9 @@ from calcdoc.maths.working.utilisation import ratio_of
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import steps as s
+from calcdoc.transcript.values import Value, gathered, length_of
+
+_MOST_IN_CELL = 6
 
 
 def add_members(builder: ChapterBuilder, step: s.Schedule, writing: Writing) -> None:
@@ -31,6 +34,7 @@ def add_members(builder: ChapterBuilder, step: s.Schedule, writing: Writing) -> 
         return
     with writing.sections.below(builder, title):
         _add_comment(builder, step.at)
+        _add_inputs(builder, step)
 
         def add_worked(member: s.Member) -> None:
             key = "governing_member" if member is step.members[step.governing] else "member"
@@ -43,6 +47,36 @@ def _add_comment(builder: ChapterBuilder, at: s.Context) -> None:
     spans = (*builder.spans(at.description, at), *[b.Span(f" [{at.ref}]")] * bool(at.ref))
     if spans:
         builder.blocks.append(b.Paragraph(spans))
+
+
+def _add_inputs(builder: ChapterBuilder, step: s.Schedule) -> None:
+    """Those that differ between members, where some are not worked and no table has them."""
+    dictionary = builder.names.get(step.dictionary)
+    is_tabled = dictionary and dictionary.anchor.startswith("table")
+    if is_tabled or all(member.steps is not None for member in step.members):
+        return
+    rows, system = [dict(member.inputs) for member in step.members], builder.registry.system
+    for_all = {*step.tabled, *dict(step.written)}
+    marks: list[b.Spans] = [(b.Span(member.mark),) for member in step.members]
+    columns = [text_column((b.Span(say("member_column")),), marks, "left")]
+    for name in (name for name in step.columns if name not in for_all):
+        values = [row.get(name) for row in rows]
+        if all(value == values[0] for value in values):
+            continue
+        heading = math_span(symbol(name))
+        if series := gathered(values):
+            columns.append(series_column(builder.names.fresh("", series), heading, {}, system))
+        else:
+            cells = [_input_cell(value, system) for value in values]
+            columns.append(text_column(heading, cells, "right"))
+    if columns[1:]:
+        builder.blocks.extend(numbered_table(builder, (b.Span(say("member_inputs")),), columns))
+
+
+def _input_cell(value: Value | None, system: str) -> b.Spans:
+    if (count := length_of(value) or 0) > _MOST_IN_CELL:
+        return (b.Span(say("values_count", count=count)),)
+    return value_spans(value, system)
 
 
 def _add_member(

@@ -5,10 +5,12 @@ from dataclasses import replace
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.rows.results import as_typed
 from calcdoc.maths.layout.expressions import Layout
-from calcdoc.maths.layout.selections import LISTED_IN_LINE
+from calcdoc.maths.layout.selections import LISTED_IN_LINE, as_in_whole, test_node
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.symbols import symbol
-from calcdoc.maths.naming.definitions import same_value
+from calcdoc.maths.naming.along import axes_along
+from calcdoc.maths.naming.definitions import Definition, same_value
+from calcdoc.maths.naming.governs import governing_of
 from calcdoc.maths.naming.literals import is_input
 from calcdoc.maths.naming.lookalikes import distinct_symbols, variables_in
 from calcdoc.transcript import expressions as e
@@ -23,7 +25,9 @@ def bind(
     given = _arguments_by_parameter(derivation, call)
     targets = (step.target for step in derivation.steps if isinstance(step, s.Assignment))
     unnamed = (
-        name for name, _ in derivation.parameters if not isinstance(given.get(name), e.Variable)
+        name
+        for name, _ in derivation.parameters
+        if not isinstance(given.get(name), e.Variable | e.Selected)
     )
     callers = {
         part.name for one in given.values() for part in e.walk(one) if isinstance(part, e.Variable)
@@ -46,6 +50,9 @@ def bind(
         if isinstance(argument, e.Variable):
             own = Layout(builder.names).node(argument)
             inner.names.own[name, ()] = replace(builder.names.of(argument), symbol=own)
+        elif isinstance(argument, e.Selected) and isinstance(argument.whole, e.Variable):
+            inner.names.own[name, ()] = _as_part(builder, argument)
+            stated += (test_node(Layout(builder.names), test) for test in argument.tests)
         elif argument is None or is_input(argument):
             made = inner.names.fresh(name, value)
             made = inner.names.own[name, ()] = as_typed(made, argument) if argument else made
@@ -53,7 +60,16 @@ def bind(
             stated += [] if is_long else [made.stated()]
         else:
             compound.append((name, argument, value))
-    return stated, compound
+    return list(dict.fromkeys(stated)), compound
+
+
+def _as_part(builder: ChapterBuilder, argument: e.Selected) -> Definition:
+    """It goes by the symbol of its whole. Its masks are said once, beside the formula."""
+    names = builder.names
+    made = as_in_whole(names.fresh("", argument.value), argument, names)
+    own = Layout(names, stated_tests=argument.tests).node(argument)
+    axes = axes_along(argument, argument.value, names)
+    return replace(made, symbol=own, axes=axes, governing=governing_of(argument, names))
 
 
 def _arguments_by_parameter(

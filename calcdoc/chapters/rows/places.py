@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from calcdoc.axes.agreement import is_same_axis
+from calcdoc.axes.agreement import is_same_axis, match_of
 from calcdoc.axes.axis import Axes, Axis, Governing, coordinates, size_of, stations_among
 from calcdoc.chapters.governing import failing_stations
 from calcdoc.maths.marks import notation as n
@@ -41,6 +41,8 @@ def place_of_check(step: s.Check, axes: Axes, names: Names) -> tuple[Place, bool
     sides = link.comparison.values[link.position : link.position + 2] if link else ()
     by_number = bool(stations and any(is_labelled_by(stations, side, True) for side in sides))
     governed = _governed(link, station, names) if link else []
+    # Beside a limit that has its own cases, an envelope's would be taken for one of those.
+    governed = [pair for pair in governed if not pair[0].crosses or match_of(pair[0], axes) is None]
     return [*governed, *place_at(axes, station)], by_number
 
 
@@ -92,7 +94,7 @@ def _of_cases(axes: Axes, failing: list[int], names: Names) -> list[b.Span]:
     cases, each = (axes[:-1], stations.count) if stations else (axes, 1)
     count = size_of(cases)
     if not failing:
-        key = "holds_in_cases_everywhere" if stations else "holds_in_cases"
+        key = "holds_in_cases_everywhere" if each > 1 else "holds_in_cases"
         return [b.Span(say(key, count=count, stations=each))]
     failed = [(case, list(run)) for case, run in groupby(failing, lambda index: index // each)]
     spans = [b.Span(say("fails_in_cases", failing=len(failed), count=count) + " ", bold=True)]

@@ -132,7 +132,9 @@ def _reduced(layout: "Layout", call: e.Call) -> LaidOut:
         call.known in ("len", "mean") or not count or (count > most and not listed)
     ):
         return _its_value(layout, call)
-    if isinstance(argument, e.Listing) and (not is_envelope(call) or count == len(places)):
+    if isinstance(argument, e.Listing) and (
+        layout.figures is None or not is_envelope(call) or count == len(places)
+    ):
         terms = [(layout, one) for one in argument.members]
     else:
         each = replace(layout, count=length_of(whole), is_algebra=False)

@@ -40,6 +40,15 @@ def _names(layout: "Layout", clause: e.Among) -> n.Node:
     return layout.listed(clause.names)
 
 
+def _source(layout: "Layout", source: e.Expression) -> n.Node:
+    """A dictionary that is typed in the header has its keys."""
+    if not isinstance(source, e.Listing) or not source.keys or source.whole:
+        return layout.node(source, SUM)
+    pairs = zip(source.keys, source.members, strict=True)
+    items = [n.row(n.Word(key), n.COLON, n.SPACE, layout.node(value)) for key, value in pairs]
+    return n.Fence("[", "]", n.joined(items, n.COMMA))
+
+
 def in_words(layout: "Layout", clauses: Sequence[e.Clause], opening: str = "for") -> n.Node:
     parts: list[n.Node] = [n.Word(say(opening)), n.SPACE]
     for index, clause in enumerate(clauses):
@@ -57,7 +66,7 @@ def in_words(layout: "Layout", clauses: Sequence[e.Clause], opening: str = "for"
                 parts.append(_stepped(layout, clause, step))
             case e.Among(_, source):
                 each: list[n.Node] = [n.Word(say("each")), n.SPACE] * (not is_paired)
-                parts += [*each, _names(layout, clause), _word("in"), layout.node(source, SUM)]
+                parts += [*each, _names(layout, clause), _word("in"), _source(layout, source)]
             case e.Numbered(name, first):
                 counted = layout.node(name), _word("counting_from"), layout.node(first)
                 parts += [n.Word(say("with")), n.SPACE, *counted]
