@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import Any
 
 from calcdoc import limits
-from calcdoc.capture.recording import containers, fillings, items, presenting
+from calcdoc.capture.recording import containers, fillings, items, presenting, special_lines
 from calcdoc.capture.recording.events import (
     Asked,
     CallRun,
@@ -19,7 +19,7 @@ from calcdoc.capture.recording.events import (
 )
 from calcdoc.capture.recording.expression_builder import ExpressionBuilder
 from calcdoc.capture.recording.parsing import NotMathematicsError, tree_of
-from calcdoc.capture.recording.said import arguments_of, said
+from calcdoc.capture.recording.said import said
 from calcdoc.capture.recording.scopes import statements_reached
 from calcdoc.capture.recording.star_imports import Home, StarImports
 from calcdoc.capture.source.comments import PAGE_BREAK
@@ -167,7 +167,7 @@ class Transcriber:
             except NotMathematicsError:
                 drawn.clear()
         if own is None:
-            own = [self._drawn(event, step) for step in self._code(event, at)]
+            own = [special_lines.drawn(event, step, self.modules) for step in self._code(event, at)]
         solved = any(isinstance(step, s.Request) for step in own)
         others = [
             run
@@ -175,39 +175,6 @@ class Transcriber:
             if not any(run is other for other in drawn)
         ]
         return [*self._calls(others, at), *own]
-
-    def _drawn(self, event: Event, step: s.Step) -> s.Step:
-        """Code that can be said in mathematics after all."""
-        point, plain = event.point, ExpressionBuilder(event, self.modules)
-        function = point.function
-        assert isinstance(step, s.Code)
-        with suppress(NotMathematicsError):
-            if function:
-                body = plain.within(event, function.parameters, True).of(function.body)
-                text = step.at.description
-                joined = "; ".join(
-                    filter(None, (function.summary.removesuffix("."), text.template))
-                )
-                at = replace(step.at, description=replace(text, template=joined))
-                return replace(
-                    step, at=at, defines=function.name, function=(function.parameters, body)
-                )
-            match point.node:
-                case ast.AugAssign(ast.Subscript(ast.Name(name), index), ast.Add()):
-                    assert point.expression
-                    target, value = (
-                        f"{name}[{items.index_text(index)}]",
-                        plain.value(point.expression),
-                    )
-                    if value is not None and is_data(value):
-                        return replace(step, appended=(target, plain.of(point.expression), value))
-            match point.expression:
-                case ast.Call(ast.Attribute(ast.Name(name), "append"), [item], []) if point.loops:
-                    value = plain.value(item)
-                    if value is not None and is_data(value):
-                        return replace(step, appended=(name, plain.of(item), value))
-        is_def = function and isinstance(point.node, ast.FunctionDef)
-        return replace(step, at=replace(step.at, description=s.Text(), ref="")) if is_def else step
 
     def _code(self, event: Event, at: s.Context) -> list[s.Step]:
         point = event.point
@@ -248,7 +215,7 @@ class Transcriber:
                 )
                 return [s.Code(own, stored)] if stored else []
             if known == "solve" and isinstance(targets[0], ast.Name) and event.calls:
-                return [self._solution(event, at, targets[0].id)]
+                return [special_lines.solution(event, at, targets[0].id, self.modules)]
         augmented = isinstance(node, ast.AugAssign)
         value = event.left.get(node.target.id) if augmented else builder.value(origin)
         if isinstance(targets[0], ast.Name) and isinstance(value, Amount | Column):
@@ -303,23 +270,6 @@ class Transcriber:
             if not isinstance(variable, e.Variable | None):
                 raise NotMathematicsError
             yield s.Assignment(at, variable and replace(variable, position=None), expression, value)
-
-    def _solution(self, event: Event, at: s.Context, name: str) -> s.Step:
-        asked, call = event.calls[-1], tree_of(event.point)
-        assert isinstance(asked, Asked)
-        given = arguments_of(call, ("function", "low", "high", "equals"))
-        function, unknown = given["function"], name
-        # The formulas that it calls are worked above it, so here they are only named.
-        plain = ExpressionBuilder(event, self.modules)
-        if isinstance(function.origin, ast.Lambda) and len(function.origin.args.args) == 1:
-            unknown = function.origin.args.args[0].arg
-            equation = plain.build(function.node.body)
-        elif isinstance(function.origin, ast.Name):
-            equation = e.Call(function.origin.id, "", (e.Variable(name, asked.values[0]),))
-        else:
-            raise NotMathematicsError
-        rest = (plain.maybe(given[k]) if k in given else None for k in ("low", "high", "equals"))
-        return s.Request(at, r.Solution(name, unknown), asked.values, (equation, None, *rest))
 
     def _import(self, event: Event, at: s.Context) -> list[s.Step]:
         node = event.point.node

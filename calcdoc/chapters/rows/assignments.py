@@ -1,8 +1,6 @@
 """Rows for assignments: inputs and worked lines."""
 
-import re
 from dataclasses import replace
-from decimal import Decimal
 
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember, undescribed
 from calcdoc.chapters.exhibits.automatic import add_member_values
@@ -16,7 +14,8 @@ from calcdoc.chapters.rows.conditions import add_test, warn_of_mismatch
 from calcdoc.chapters.rows.derivations import AddSteps, Derivations
 from calcdoc.chapters.rows.dictionaries import add_dictionary
 from calcdoc.chapters.rows.extremes import Parts, in_parts
-from calcdoc.chapters.rows.lookups import anchors_in, sources_of
+from calcdoc.chapters.rows.given import as_written, given_from, without_its_line
+from calcdoc.chapters.rows.lookups import sources_of
 from calcdoc.chapters.rows.redefinitions import warn_if_lookalike, warn_if_redefined
 from calcdoc.chapters.rows.remarks import is_named_key, remarks_on
 from calcdoc.chapters.rows.results import add_input, add_result, as_typed
@@ -30,7 +29,6 @@ from calcdoc.maths.layout.precedence import UndrawableError
 from calcdoc.maths.layout.selections import as_in_whole
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
-from calcdoc.maths.naming.along import series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.governs import governing_of
 from calcdoc.maths.naming.levels import level_format
@@ -47,8 +45,6 @@ from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Column, Value, length_of
-
-_MOST_TYPED = 8  # a number with more figures than this was computed
 
 
 class Rows:
@@ -135,7 +131,7 @@ class Rows:
         typed: e.Expression,
     ) -> Definition:
         """One that the caller gave is worked with the caller's names. Any other is marked."""
-        written = _as_written(member, name, made.value)
+        written = as_written(member, name, made.value)
         if name not in member.run.given or name in member.stated:
             text = f"{at.description.template} {say('default_input')}".strip()
             at = replace(at, description=replace(at.description, template=text))
@@ -146,7 +142,7 @@ class Rows:
             typed = written
             made = as_typed(made, typed)
         elif name not in member.schedule.tabled:
-            made = _without_its_line(builder, member, name, made)
+            made = without_its_line(builder, member, name, made)
         if _is_dictionary(typed):
             return self.calculation(builder, builder, at, name, made, typed)
         return add_input(builder, at, name, made, typed)
@@ -160,12 +156,7 @@ class Rows:
         made: Definition,
         expression: e.Expression,
     ) -> Definition:
-        # All the inputs of a chapter are cited in the same words.
-        cited_as = {
-            re.sub(r"(?<=^input-)(\d+)-\d+", r"\1", anchor): anchor
-            for anchor in reversed([*anchors_in(caller.names, expression)])
-        }
-        anchors = list(cited_as.values())[::-1]
+        source = given_from(caller, expression)
         made = builder.names.fresh(name, made.value)
         if isinstance(expression, e.Variable):
             origin = caller.names.of(expression)
@@ -174,9 +165,8 @@ class Rows:
         made = self.calculation(caller, builder, at, name, made, expression)
         builder.page.cited = cited
         # Its symbols are the caller's, and may be the same as the member's own.
-        places = [span for anchor in anchors for span in (b.Span(", "), b.Span(target=anchor))][1:]
-        if places and isinstance(row := builder.blocks[-1], b.Calculation) and not row.source:
-            builder.blocks[-1] = replace(row, source=(b.Span(say("given_from") + " "), *places))
+        if source and isinstance(row := builder.blocks[-1], b.Calculation) and not row.source:
+            builder.blocks[-1] = replace(row, source=source)
         return made
 
     def calculation(
@@ -280,31 +270,6 @@ class Rows:
                 steps[0], list(steps[1:]), page.room("", builder.depth + at.depth)
             )
             builder.add_row(at, lines, description=(b.Span(say("place_from_zero")),))
-
-
-def _as_written(member: WorkedMember, name: str, value: Value) -> e.Expression | None:
-    """A member's input as the call wrote it: in that member's dictionary, or for all members."""
-    for mark, key, expression in member.schedule.written_by_mark:
-        if (mark, key) == (member.run.mark, name):
-            return expression
-    written = dict(member.schedule.written).get(name)
-    # Each member has its own value of a series that is named by mark.
-    is_one_of_many = written and not length_of(value) and any(True for _ in series_parts(written))
-    return None if is_one_of_many else written
-
-
-def _without_its_line(
-    builder: ChapterBuilder, member: WorkedMember, name: str, made: Definition
-) -> Definition:
-    """A given value that the call does not spell out. A computed one prints as a result."""
-    if not isinstance(made.value, Amount) or not made.typed or not member.caller:
-        return made
-    entry = e.Variable(member.schedule.dictionary, made.value, (member.run.mark, name))
-    if origin := member.caller.names.find(entry):
-        return replace(made, unit=origin.unit, typed=origin.typed)
-    figures = len(Decimal(made.typed[0]).normalize().as_tuple().digits)
-    is_typed = figures <= _MOST_TYPED and (made.value.stated or not any(made.value.dims))
-    return made if is_typed else builder.names.fresh(name, made.value)
 
 
 def _add_in_parts(
