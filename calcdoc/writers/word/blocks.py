@@ -172,7 +172,7 @@ class Blocks:
             return x.cell(own, fill=x.BAD_TINT * one.failing, at="top", edges=bar)
 
         def blank(span: int = 1) -> str:
-            no_rule = {"top": (0, x.FAINT), "bottom": (0, x.FAINT)}
+            no_rule = {"top": (0.0, x.FAINT), "bottom": (0.0, x.FAINT)}
             return x.cell(text.paragraph("CalcGap"), span=span, edges=no_rule)
 
         def line(run: range, place: int, keep: bool) -> str:
