@@ -21,7 +21,7 @@ from calcdoc.maths.naming.along import series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import is_input
 from calcdoc.maths.naming.names import Names
-from calcdoc.maths.naming.stations import at_station
+from calcdoc.maths.naming.stations import at_station, in_margin
 from calcdoc.maths.working.lines import work
 from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
@@ -243,7 +243,8 @@ def _add_in_full(
     lines = breaking.chain(made.symbol, list(entry.worked.steps), room)
     asides = (line for note in (*entry.remarks, *notes) for line in breaking.fit(note, room))
     lines += (n.Styled("aside", line) for line in asides)
-    builder.add_row(at, lines, station=at_station(made, entry.station, builder.names))
+    place = at_station(made, entry.station, builder.names)
+    builder.add_row(at, lines, station=place and in_margin(place))
 
 
 def _values_of_passes(entries: list[_Entry], names: Names) -> list[b.Column]:

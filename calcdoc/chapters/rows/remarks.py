@@ -10,7 +10,14 @@ from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.along import EXTREMES, is_envelope, reduces
 from calcdoc.maths.naming.governs import candidates_of, governing_of, winners_of
 from calcdoc.maths.naming.names import Names
-from calcdoc.maths.naming.stations import governed_at, is_of_names, quoted, said, stated
+from calcdoc.maths.naming.stations import (
+    BETWEEN_LABELS,
+    governed_at,
+    is_of_names,
+    quoted,
+    said,
+    stated,
+)
 from calcdoc.maths.working.lines import cases_taken
 from calcdoc.maths.working.relations import evidence
 from calcdoc.resources import say
@@ -102,7 +109,7 @@ def what_governs(expression: e.Expression, names: Names, station: int | None) ->
     cases = [stated(*pair, names) for pair in place if is_of_names(pair[0])]
     others = said([pair for pair in place if not is_of_names(pair[0])], names)
     if cases:
-        named = n.joined(cases, n.COMMA)
+        named = n.joined(cases, *BETWEEN_LABELS)
         return n.joined([named, n.Word(say("governs")), *filter(None, [others])], n.SPACE)
     if is_envelope(call) and place:
         where = [stated(*pair, names) for pair in place]

@@ -16,7 +16,7 @@ from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.definitions import Definition, define
 from calcdoc.maths.naming.literals import is_in_parts, typed_values
-from calcdoc.maths.naming.stations import at_station
+from calcdoc.maths.naming.stations import at_station, in_margin
 from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.report.widths import spans_width
@@ -66,7 +66,7 @@ def add_result(
         number=number,
         anchor=anchor,
         code=code,
-        station=place,
+        station=place and in_margin(place),
         source=source,
         is_brief=has_room,
     )

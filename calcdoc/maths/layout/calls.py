@@ -15,6 +15,7 @@ from calcdoc.maths.marks import numbers
 from calcdoc.maths.marks.notation import Node
 from calcdoc.maths.marks.symbols import GREEK, symbol
 from calcdoc.maths.naming.along import EXTREMES, is_envelope, reduces, rivals_at
+from calcdoc.maths.naming.stations import BETWEEN_LABELS
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Amount, Column, axes_of, length_of, member, place_in, spot_in
@@ -161,7 +162,7 @@ def _over(layout: "Layout", call: e.Call) -> LaidOut | None:
         return None
     body = replace(layout, stated_tests=tests).node(argument, PRODUCT, False)
     sign: Any = "∑" if call.known == "sum" else call.known
-    return n.Big(sign, n.joined(limits, n.COMMA), None, body), SUM
+    return n.Big(sign, n.joined(limits, *BETWEEN_LABELS), None, body), SUM
 
 
 def _places(layout: "Layout", call: e.Call) -> list[int]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from calcdoc.axes.axis import CASE, Axes, Axis, Governing, Labels, coordinates
 from calcdoc.maths.marks import notation as n
+from calcdoc.maths.marks.breaking import width
 from calcdoc.maths.marks.symbols import name_of_column
 from calcdoc.maths.marks.symbols import symbol as symbol_of
 from calcdoc.maths.naming.definitions import Definition
@@ -12,6 +13,8 @@ from calcdoc.maths.naming.names import Names
 from calcdoc.resources import say
 from calcdoc.transcript.values import Column, Items, Value
 
+BETWEEN_LABELS: tuple[n.Node, ...] = n.COMMA, n.Gap(0.1)
+_MARGIN = 14.0  # the width of the descriptions' column, in ems of a place's smaller type
 # A position on each of some axes.
 Place = Sequence[tuple[Axis, int]]
 
@@ -133,7 +136,7 @@ def stated(axis: Axis, position: int, names: Names, by_number: bool = False) -> 
     ]
     if needs_number(axis, position):
         parts.append(number)
-    return n.joined(parts, n.COMMA)
+    return n.joined(parts, *BETWEEN_LABELS)
 
 
 def said(place: Place, names: Names, by_number: bool = False) -> n.Node | None:
@@ -155,13 +158,33 @@ def said(place: Place, names: Names, by_number: bool = False) -> n.Node | None:
             number = n.Word(f"({say('number')} {number_at(axis, position)})")
             stations[-1] = n.row(stations[-1], n.SPACE, number)
     parts = [
-        n.row(n.Word(say(word)), n.SPACE, n.joined(nodes, n.COMMA))
+        n.row(n.Word(say(word)), n.SPACE, n.joined(nodes, *BETWEEN_LABELS))
         for word, nodes in (("for", cases), ("at", stations))
         if nodes
     ]
     parts += numbered
-    between = (n.COMMA,) if cases[1:] else (n.SPACE,)
+    between = BETWEEN_LABELS if cases[1:] else (n.SPACE,)
     return n.joined(parts, *between) if parts else None
+
+
+def in_margin(place: n.Node) -> n.Node:
+    """A place on several axes may need more lines. It breaks between labels, and before `at`."""
+    if width(place) <= _MARGIN or not isinstance(place, n.Row):
+        return place
+    pieces: list[list[n.Node]] = [[]]
+    for item in place.items:
+        if pieces[-1] and item == n.Word(say("at")):
+            pieces.append([])
+        pieces[-1].append(item)
+        if item == BETWEEN_LABELS[-1]:
+            pieces.append([])
+    lines = [pieces[0]]
+    for piece in filter(None, pieces[1:]):
+        if width(n.row(*lines[-1], *piece)) <= _MARGIN:
+            lines[-1] += piece
+        else:
+            lines.append(piece)
+    return n.Stack(tuple(n.row(*line) for line in lines)) if lines[1:] else place
 
 
 def all_said(axis: Axis, names: Names) -> list[str]:

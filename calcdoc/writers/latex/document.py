@@ -139,7 +139,10 @@ class _Writer:
 
     def _row(self, row: b.Calculation) -> Iterator[str]:
         described = self.spans(row.description)
-        described += _macro("calcstation", math(row.station)) if row.station else ""
+        if row.station and described:
+            described += _macro("calcstation", math(row.station))
+        elif row.station:  # on the row's own line, or it would seem to be the next row's
+            described = _macro("calcquiet", f"${math(row.station)}$")
         *code, last = row.code.split("\n")
         indent = f"{min(row.depth, 6) * page.INDENT:.1f}em"
         width = f"{page.reference_width(row.ref):.1f}em"
