@@ -101,7 +101,7 @@ class MemberSheet:
             usage.ledger.picked.update(use for use in uses if use.table not in own)
         checks = tuple(s.checks_in(steps))
         shown, digest = tuple(steps) if is_in_full else None, digest_of(substance)
-        inputs = tuple((name, freeze(value)) for name, value in given.items())
+        inputs = tuple((name, freeze(value)) for name, value in given.items() if self._is_called)
         recorded = s.Member(
             mark, checks, shown, requests, uses, tuple(given), digest, witnessed, inputs
         )

@@ -145,7 +145,8 @@ def add_unworked_check(builder: ChapterBuilder, step: s.Check, anchor: str) -> N
     demand = limit = sides = None
     names = Names(builder.registry.system, ties=builder.names.ties, stations=builder.names.stations)
     axes = axes_along(step.condition, step.outcome, names)
-    decided_at, by_number = place_of_check(step, axes, names)
+    # Its single values have no rows that could tell what governs them.
+    decided_at, by_number = place_of_check(step, axes, names) if axes else ([], False)
     place = said(decided_at, names, by_number)
     where = [b.Span(math=n.Word(builder.registry.member))]
     where += [b.Span(", "), b.Span(math=place)] if place else []
