@@ -7,10 +7,8 @@ from calcdoc.axes.axis import CASE, Axes, Axis, counted
 from calcdoc.axes.lookup import listed
 from calcdoc.diagnostics import CalcError, doubt
 
-_SAME_ORDER = (
-    "put both in the same order; after a sort, take every column from the sorted table",
-    "sort or pick both in the same way",
-)
+_SAME_ORDER = "put both in the same order; after a sort, take every column from the sorted table"
+_SAME_WAY = "sort or pick both in the same way"
 
 
 def is_same_axis(first: Axis, second: Axis) -> bool:
@@ -67,8 +65,8 @@ def require_agreement(first: Axis, second: Axis) -> None:
     is_in_doubt = "pick" in (first.taken, second.taken) and not are_sorts
     if (is_wrong or is_in_doubt) and (message := _misplaced(first, second, is_shared)):
         if is_wrong:
-            raise CalcError(message, _SAME_ORDER[0])
-        doubt(message, _SAME_ORDER[first.rows.kind != "file"])
+            raise CalcError(message, _SAME_ORDER)
+        doubt(message, _SAME_ORDER if first.rows.kind == "file" else _SAME_WAY)
     if is_strict and _labels(first) != _labels(second):
         raise CalcError(
             f"these series have different cases: {listed(_labels(first))} and "

@@ -66,13 +66,13 @@ class Rows:
     is_rising_length: bool = field(default=False, compare=False)
 
 
-def rows_with(key: str, labels: Sequence[Labels], name: str = "") -> Rows:
+def rows_with(key: str, labels: Sequence[Labels]) -> Rows:
     count = len(labels[0].texts or labels[0].numbers)
     columns = (column.texts or [f"{si:.9e}" for si in column.numbers] for column in labels)
     return Rows(
         key,
         count,
-        name=name or labels[0].name,
+        name=labels[0].name,
         labels=tuple(labels),
         are_distinct=len(set(zip(*columns, strict=True))) == count,
         is_rising_length=len(labels) == 1 and labels[0].is_rising_length,

@@ -83,7 +83,7 @@ class Test:
 
 @dataclass(frozen=True, slots=True)
 class Code:
-    """A statement that is not mathematics, with the values that it left and the names it read.
+    """A statement that is not mathematics, with the values that it left.
 
     Two kinds can be drawn all the same: a `function` of one line, with its parameters, and a
     value that is `appended` to a list.
@@ -92,7 +92,6 @@ class Code:
     at: Context
     left: Named
     touched: Named = ()
-    reads: tuple[str, ...] = ()
     defines: str = ""
     function: tuple[tuple[str, ...], Expression] | None = None
     appended: tuple[str, Expression, Value] | None = None
@@ -189,7 +188,6 @@ class Loop:
     ending: Test | None
     left: Named
     touched: Named = ()
-    reads: tuple[str, ...] = ()
     others: tuple[Pass, ...] = ()
     clauses: tuple[Clause, ...] | None = None  # its header, if that need not be code
 

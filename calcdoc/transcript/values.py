@@ -143,14 +143,6 @@ def place_in(value: Value | None, index: int) -> int:
     return index_at(axes, (0 if place is None else positions[place] for place in matches))
 
 
-def identity_of(column: Column, index: int = 0) -> tuple[object, int]:
-    """The series that it is, or is a part of, and this index of it as an index of that."""
-    lineage = column.lineage
-    if lineage is None:
-        return (column.si, column.dims, column.axes), index
-    return lineage.key, lineage.indices[index] if lineage.indices else index
-
-
 def members_of(value: Value | None) -> tuple[Value, ...] | None:
     """The value at each station, or None for a single value."""
     if isinstance(value, Column):

@@ -1,7 +1,6 @@
 """Which values a sheet uses of those that `from sheet import *` brings, and where each was made."""
 
 import ast
-import re
 import sys
 from collections import deque
 from collections.abc import Iterable, Mapping
@@ -9,11 +8,10 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from calcdoc.capture.source.syntax import bound_names, dotted, parsed, stored_names, walk
-from calcdoc.capture.source.text import Source
+from calcdoc.capture.source.text import Source, fills_in
 from calcdoc.units.catalogue import LATER
 from calcdoc.units.quantity import Unit
 
-_FILL = re.compile(r"\{\{(.+?)\}\}")
 _COMPREHENSIONS = (ast.GeneratorExp, ast.ListComp, ast.SetComp, ast.DictComp)
 _MUTATORS = ("append", "extend", "insert", "update", "pop", "remove", "sort", "reverse", "clear")
 
@@ -83,9 +81,7 @@ class _Reader:
         self._stars = stars
         self._functions: dict[str, set[str]] = {}
         self._fills = deque(
-            (number, fill)
-            for number, line in enumerate(source.lines, 1)
-            for fill in _FILL.findall(line)
+            (number, fill) for number, line in enumerate(source.lines, 1) for fill in fills_in(line)
         )
 
     def follow(self, body: Iterable[ast.stmt]) -> None:

@@ -25,7 +25,6 @@ from calcdoc.capture.recording.star_imports import Home, StarImports
 from calcdoc.capture.source.comments import PAGE_BREAK
 from calcdoc.capture.source.drawing_loops import only_draws
 from calcdoc.capture.source.setup import is_setup
-from calcdoc.capture.source.syntax import walk
 from calcdoc.capture.source.text import Source
 from calcdoc.diagnostics import Diagnostic
 from calcdoc.transcript import expressions as e
@@ -191,7 +190,6 @@ class Transcriber:
                 at,
                 data_in(left),
                 data_in(event.touched),
-                point.reads,
                 getattr(point.node, "name", ""),
             )
         ]
@@ -336,10 +334,7 @@ class Transcriber:
 
     def _loop(self, loop: LoopRun) -> s.Loop:
         ending = [*self._event(loop.ending)][-1] if loop.ending else None
-        variables, header = (
-            loop.opening.point.variables,
-            getattr(loop.opening.point.node, "iter", None),
-        )
+        variables = loop.opening.point.variables
         return s.Loop(
             context_of(loop.opening),
             loop.count,
@@ -353,7 +348,6 @@ class Transcriber:
             ending if isinstance(ending, s.Test) else None,
             data_in({name: value for name, value in loop.left.items() if name not in variables}),
             data_in(loop.touched),
-            tuple(name.id for name in walk(header) if isinstance(name, ast.Name)) if header else (),
             tuple(
                 s.Pass(number, data_in(dict(named)), self.steps(events, in_loop=True))
                 for number, named, events in _with_other_lines(loop.shown_events, loop.firsts)

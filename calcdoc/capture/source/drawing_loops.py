@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence, Set
 
 from calcdoc.capture.source.syntax import bound_names, dotted, parsed, stored_names, walk
+from calcdoc.capture.source.text import fills_in
 
 Position = tuple[int, int]  # a statement's line and column
 _CHANGES_IN_PLACE = frozenset((
     "add", "append", "clear", "discard", "extend", "insert", "next", "pop", "popitem", "remove",
     "reverse", "setdefault", "sort", "update",
 ))  # fmt: skip
-_FILL = re.compile(r"\{\{(.+?)\}\}")
 
 
 def only_draws(text: str, at: Position, sketches: Set[str], drawn: Set[Position]) -> bool:
@@ -43,7 +43,7 @@ def only_draws(text: str, at: Position, sketches: Set[str], drawn: Set[Position]
     if worked & _stated_names(_scope_of(loop, tree), loop):
         return False
     later = "\n".join(text.split("\n")[loop.end_lineno :])
-    quoted = set(re.findall(r"\w+", " ".join(_FILL.findall(later))))
+    quoted = set(re.findall(r"\w+", " ".join(fills_in(later))))
     left = set(stored_names(loop)) - sketches
     return not any(name in quoted or _is_used_after(loop, name, tree) for name in left)
 

@@ -64,3 +64,8 @@ def on_one_line(statement: str) -> str:
 def first_line(node: ast.expr | ast.stmt) -> int:
     decorators: list[ast.expr] = getattr(node, "decorator_list", [])
     return decorators[0].lineno if decorators else node.lineno
+
+
+def fills_in(text: str) -> list[str]:
+    """What stands between each `{{` and `}}`, wherever in a file that is."""
+    return re.findall(r"\{\{(.+?)\}\}", text)

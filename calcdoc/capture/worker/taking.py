@@ -1,7 +1,6 @@
 """What a sheet takes from the project's other files, for the digest of its run."""
 
 import ast
-import re
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -11,10 +10,8 @@ from typing import Any
 
 from calcdoc.capture.recording import substance
 from calcdoc.capture.source.syntax import dotted, parsed, walk
-from calcdoc.capture.source.text import Source, first_line
+from calcdoc.capture.source.text import Source, fills_in, first_line
 from calcdoc.sheet.results import Group, Results
-
-_FILL = re.compile(r"\{\{(.+?)\}\}")
 
 
 def taken_by(source: Source, sheets: Mapping[str, Source]) -> list[Any]:
@@ -31,7 +28,7 @@ def taken_by(source: Source, sheets: Mapping[str, Source]) -> list[Any]:
 
 
 def _in_prose(text: str) -> Iterator[ast.AST]:
-    for fill in _FILL.findall(text):
+    for fill in fills_in(text):
         with suppress(SyntaxError, ValueError):
             yield from walk(ast.parse(fill.strip(), mode="eval"))
 

@@ -30,9 +30,9 @@ def add_untabled(builder: ChapterBuilder) -> None:
     start, facts = len(builder.blocks), builder.registry.series
     groups: dict[tuple[object, bool], Described] = {}
     for series, description in builder.page.untabled:
-        is_folded = is_only_drawn(builder, series)
         if not series.axes or _is_shown(builder, series):
             continue
+        is_folded = is_only_drawn(builder, series)
         facts.note_printed(series.name, series.value)
         group = series.axes if len(series.axes) == 1 else len(groups)
         groups.setdefault((group, is_folded), []).append((series, description))

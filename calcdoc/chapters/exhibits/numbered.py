@@ -259,7 +259,7 @@ def _missing_labels(axis: Axis, columns: list[Definition], names: Names) -> Titl
     labels = naming_columns(axis, names)
     missing = [pair for pair in labels if not any(same_value(pair[0].shown, c) for c in shown)]
     if is_named_by_labels(axis) and (axis.also or len(has_same) < len(columns)):
-        return missing[: int(not axis.rows.are_distinct)]
+        return [] if axis.rows.are_distinct else missing[:1]
     return missing
 
 

@@ -39,16 +39,20 @@ _FOLLOWING_IN_LINE = 6
 _MOST_ITEMS = 60
 
 
+def _most_in_line(definition: Definition) -> int:
+    if not definition.axes or definition.is_own_axis:
+        return LISTED_IN_LINE
+    if any(axis.crosses for axis in definition.axes):
+        return 0
+    return _FOLLOWING_IN_LINE if definition.axes[-1].rows.key else LISTED_IN_LINE
+
+
 def in_line(builder: ChapterBuilder, definition: Definition, at: s.Context | None = None) -> n.Node:
     """The whole value or, for a long series, a pointer to the table that will hold it."""
     if definition.is_vector or isinstance(definition.value, Matrix):
         return with_tables(builder, definition.printed(), definition.symbol, "values")
     count, facts = length_of(definition.value) or 0, builder.registry.series
-    follows = definition.axes and definition.axes[-1].rows.key and not definition.is_own_axis
-    most = _FOLLOWING_IN_LINE if follows else LISTED_IN_LINE
-    most = (
-        0 if any(axis.crosses for axis in definition.axes) and not definition.is_own_axis else most
-    )
+    most = _most_in_line(definition)
     if not count or builder.formula:
         return definition.printed()
     is_typed = definition.typed and definition.input_at

@@ -17,7 +17,7 @@ from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.precedence import UndrawableError
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
-from calcdoc.maths.naming.along import series_parts
+from calcdoc.maths.naming.along import has_series
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import is_input
 from calcdoc.maths.naming.names import Names
@@ -88,7 +88,7 @@ def _station(
     expression: e.Expression,
 ) -> int | None:
     """Every entry is worked at one station: that of the whole series, if they make one."""
-    if not entry.axes or not any(True for _ in series_parts(expression)):
+    if not entry.axes or not has_series(expression):
         return None
     if is_crossed(whole.value):
         index = builder.sheet.stations.pick(whole, builder.registry.series, builder.worked_at)

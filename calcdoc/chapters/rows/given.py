@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember
 from calcdoc.chapters.rows.lookups import anchors_in
-from calcdoc.maths.naming.along import series_parts
+from calcdoc.maths.naming.along import has_series
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
@@ -22,7 +22,7 @@ def as_written(member: WorkedMember, name: str, value: Value) -> e.Expression | 
             return expression
     written = dict(member.schedule.written).get(name)
     # Each member has its own value of a series that is named by mark.
-    is_one_of_many = written and not length_of(value) and any(True for _ in series_parts(written))
+    is_one_of_many = written and not length_of(value) and has_series(written)
     return None if is_one_of_many else written
 
 

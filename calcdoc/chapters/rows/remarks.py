@@ -46,7 +46,7 @@ def remarks_on(
         if parts
     ]
     governs = what_governs(expression, names, station)
-    return (*ranges_of(expression, names), *found, *_parts(expression), *filter(None, [governs]))
+    return (*_ranges(expression, names), *found, *_parts(expression), *filter(None, [governs]))
 
 
 def _keys(expression: e.Expression, names: Names) -> Iterator[n.Node]:
@@ -69,18 +69,18 @@ def is_named_key(index: e.Expression) -> bool:
     return isinstance(index, e.Variable) and isinstance(index.value, str) and not index.keys
 
 
-def ranges_of(expression: e.Expression, names: Names) -> Iterator[n.Node]:
+def _ranges(expression: e.Expression, names: Names) -> Iterator[n.Node]:
     if isinstance(expression, e.Each):
-        yield from ranges_of(expression.term, names)
+        yield from _ranges(expression.term, names)
         yield in_words(Layout(names), expression.clauses)
     elif isinstance(expression, e.Variable):
         for mask in expression.masks:
             yield n.row(n.Word(say("where")), n.SPACE, Layout(names).node(mask))
     elif isinstance(expression, e.Call) and expression.known in ("sum", "max", "min"):
         others = (one for one in expression.arguments if not isinstance(one, e.Each))
-        yield from (node for one in others for node in ranges_of(one, names))
+        yield from (node for one in others for node in _ranges(one, names))
     else:
-        yield from (node for one in e.children(expression) for node in ranges_of(one, names))
+        yield from (node for one in e.children(expression) for node in _ranges(one, names))
 
 
 def _parts(expression: e.Expression) -> Iterator[n.Node]:

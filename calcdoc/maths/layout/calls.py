@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 from calcdoc.axes.agreement import match_of
 from calcdoc.maths.layout.big_signs import lay_out_over
-from calcdoc.maths.layout.matrices import CALLS, lay_out_matrix_call
+from calcdoc.maths.layout.matrices import lay_out_matrix_call
 from calcdoc.maths.layout.precedence import ATOM, POWER, PRODUCT, SUM, LaidOut, UndrawableError
 from calcdoc.maths.layout.selections import name_of_axis, shared_tests, test_node
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks import numbers
 from calcdoc.maths.marks.notation import Node
 from calcdoc.maths.marks.symbols import GREEK, symbol
-from calcdoc.maths.naming.along import EXTREMES, is_envelope, reduces, rivals_at
+from calcdoc.maths.naming.along import EXTREMES, MATRIX_CALLS, is_envelope, reduces, rivals_at
 from calcdoc.maths.naming.stations import BETWEEN_LABELS
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
@@ -32,7 +32,7 @@ _VALUES_WRITTEN_OUT = 12  # of an envelope
 
 def lay_out_call(layout: "Layout", call: e.Call) -> LaidOut:
     known, arguments = call.known, call.arguments
-    if known in CALLS and arguments:
+    if known in MATRIX_CALLS and arguments:
         return lay_out_matrix_call(layout, call)
     if call.inlined and layout.figures is not None:
         return layout.set(call.inlined)

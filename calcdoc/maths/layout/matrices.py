@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from calcdoc.maths.layout.precedence import ATOM, POWER, PRODUCT, LaidOut, UndrawableError
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks import numbers
+from calcdoc.maths.naming.along import MATRIX_CALLS
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Column, Items, Matrix, Value
@@ -15,14 +16,13 @@ if TYPE_CHECKING:
 _APPLIED = {"det": "det", "trace": "tr", "norm": "norm"}
 # These only build a matrix or take it apart, so there is nothing in them to work.
 _NAMED = ("eigvals", "eigvecs", "diag", "eye", "zeros")
-CALLS = ("matmul", "outer", "transpose", "inv", "linsolve", *_APPLIED, *_NAMED)
 _T = n.Word("T", "T")
 
 
 def is_algebra(expression: e.Expression, result: Value | None) -> bool:
     return isinstance(result, Matrix) or any(
         isinstance(getattr(part, "value", None), Matrix)
-        or (isinstance(part, e.Call) and part.known in CALLS)
+        or (isinstance(part, e.Call) and part.known in MATRIX_CALLS)
         for part in e.walk(expression)
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import reduce
+from itertools import product
 
 from calcdoc.axes.agreement import joined, match_of, rank
 from calcdoc.axes.axis import (
@@ -35,7 +36,7 @@ from calcdoc.transcript.values import (
 
 EXTREMES = ("max", "min", "absmax", "absmin")
 _REDUCTIONS = ("sum", *EXTREMES, "mean", "len")
-_OF_MATRICES = frozenset(
+MATRIX_CALLS = frozenset(
     [
         "matmul",
         "outer",
@@ -69,11 +70,14 @@ def rivals_at(envelope: e.Call, index: int) -> list[int]:
     kept = dict(
         zip((match_of(axis, whole) for axis in left), coordinates(left, index), strict=True)
     )
-    positions: list[tuple[int, ...]] = [()]
-    for place, axis in enumerate(whole):
-        own = [kept[place]] if place in kept else range(axis.count)
-        positions = [(*before, position) for before in positions for position in own]
-    return [index_at(whole, each) for each in positions]
+    positions = (
+        [kept[place]] if place in kept else range(axis.count) for place, axis in enumerate(whole)
+    )
+    return [index_at(whole, each) for each in product(*positions)]
+
+
+def has_series(expression: e.Expression) -> bool:
+    return any(True for _ in series_parts(expression))
 
 
 def series_parts(expression: e.Expression) -> Iterator[e.Variable | e.Selected | e.Call]:
@@ -90,7 +94,7 @@ def series_parts(expression: e.Expression) -> Iterator[e.Variable | e.Selected |
             yield from (part for term in terms[:1] for part in series_parts(term))
         case e.Call() if reduces(expression) and not isinstance(expression.value, Column):
             pass
-        case e.Call(_, known) if known in _OF_MATRICES or (expression.part is not None and known):
+        case e.Call(_, known) if known in MATRIX_CALLS or (expression.part is not None and known):
             pass
         case e.Call(_, "interp", [at, *_]) | e.Comparison([at, _], ["in" | "not in"]):
             yield from series_parts(at)
@@ -193,7 +197,7 @@ def _stations_in(part: e.Expression, names: Names) -> Iterator[Axis]:
             yield from _stations_in(at, names)
         case e.Call(arguments=[e.Each(terms=[first_term, *_])]) if reduces(part):
             yield from _stations_in(first_term, names)
-        case e.Call() if reduces(part) or part.known in _OF_MATRICES or part.part is not None:
+        case e.Call() if reduces(part) or part.known in MATRIX_CALLS or part.part is not None:
             pass
         case e.Listing() if not (part.keys or part.axis):
             pass

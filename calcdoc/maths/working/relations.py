@@ -9,7 +9,7 @@ from calcdoc.maths.layout.precedence import SUM, UndrawableError
 from calcdoc.maths.layout.selections import as_in_whole, shared_tests, test_node
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks import numbers
-from calcdoc.maths.naming.along import series_parts
+from calcdoc.maths.naming.along import has_series
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.proof.readback import evaluate
@@ -172,7 +172,7 @@ def _worked(
         substitution, value = None, side.value
         if not isinstance(operand, e.Variable | e.Number | e.Constant):
             side = replace(side, unit=label) if side.unit else side
-            follows = length_of(value) or any(True for _ in series_parts(operand))
+            follows = length_of(value) or has_series(operand)
             worked = work(operand, side, names, station if follows else None)
             found.sides += [worked] if len(worked.steps) > 1 else []
             side = worked.definition

@@ -3,7 +3,7 @@
 import hashlib
 from typing import cast
 
-from calcdoc.maths.naming.along import series_parts
+from calcdoc.maths.naming.along import has_series
 from calcdoc.maths.naming.literals import is_input
 from calcdoc.project.images import image_format
 from calcdoc.project.text import line_end_forms
@@ -57,7 +57,7 @@ def members_of(schedule: s.Schedule) -> n.Members:
         for member in ran
     )
     given = (
-        (name, form_of(expression, {}), any(True for _ in series_parts(expression)))
+        (name, form_of(expression, {}), has_series(expression))
         for name, expression in schedule.written
         if not is_input(expression)
     )
