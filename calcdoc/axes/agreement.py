@@ -5,10 +5,15 @@ from dataclasses import replace
 
 from calcdoc.axes.axis import CASE, Axes, Axis, counted
 from calcdoc.axes.lookup import listed
+from calcdoc.axes.other_rows import first_mismatch
 from calcdoc.diagnostics import CalcError, doubt
 
 _SAME_ORDER = "put both in the same order; after a sort, take every column from the sorted table"
 _SAME_WAY = "sort or pick both in the same way"
+_SAME_ROWS = (
+    "give both the same rows in the same order, or find one at the other's stations with interp; "
+    "to pair them by position, take a slice of each, as in M[:]"
+)
 
 
 def is_same_axis(first: Axis, second: Axis) -> bool:
@@ -51,7 +56,8 @@ def require_agreement(first: Axis, second: Axis) -> None:
     """The one rule: a row that both have must stand at the same position in both.
 
     A slice shifts rows on purpose, and two sorts meet by rank. A mask or a list of places may be
-    meant or not, so it only warns. Cases must be all the same ones besides.
+    meant or not, so it only warns. So do rows of different sources, which only their labels
+    liken. Cases must be all the same ones besides.
     """
     if first == second:
         return
@@ -67,6 +73,7 @@ def require_agreement(first: Axis, second: Axis) -> None:
         if is_wrong:
             raise CalcError(message, _SAME_ORDER)
         doubt(message, _SAME_ORDER if first.rows.kind == "file" else _SAME_WAY)
+        return
     if is_strict and _labels(first) != _labels(second):
         raise CalcError(
             f"these series have different cases: {listed(_labels(first))} and "
@@ -79,6 +86,8 @@ def require_agreement(first: Axis, second: Axis) -> None:
             "the rows of these series have the same marks, in different orders",
             "sort both in the same way",
         )
+    elif (is_wrong or is_in_doubt) and (message := first_mismatch(first, second)):
+        doubt(message, _SAME_ROWS)
 
 
 def _labels(axis: Axis) -> Sequence[str]:

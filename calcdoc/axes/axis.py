@@ -13,6 +13,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal
 
+from calcdoc.axes.lookup import key_in_words
 from calcdoc.units.dimensions import LENGTH, NONE, Dims
 from calcdoc.units.labels import Label
 
@@ -114,6 +115,10 @@ class Axis:
             return names
         return () if self.also else tuple(names[place] for place in self.places)
 
+    @property
+    def printed_names(self) -> tuple[str, ...]:
+        return tuple(map(key_in_words, self.names))
+
     def part(self, positions: Iterable[int], taken: Literal["", "slice", "pick"] = "slice") -> Axis:
         positions = list(positions)
         places = tuple(self.places[position] for position in positions)
@@ -133,15 +138,20 @@ def over(rows: Rows, crosses: bool = False) -> Axis:
     return Axis(rows, range(rows.count), crosses)
 
 
+def key_of_rows(axis: Axis) -> str:
+    """Stations that have only their numbers are known by how many they are."""
+    return axis.rows.key or f"{axis.rows.count} stations"
+
+
 def counted(count: int, key: str = "") -> Axis:
     """Stations that have only their numbers."""
     return over(Rows(key, count))
 
 
 def named_rows(names: Sequence[str], name: str, kind: Literal["cases", "members"]) -> Rows:
-    labels = Labels(name, tuple(names), are_cases=True)
-    rows = rows_with(repr((kind, name.casefold(), labels.texts)), [labels])
-    return replace(rows, kind=kind, names=labels.texts)
+    labels = Labels(name, tuple(map(key_in_words, names)), are_cases=True)
+    rows = rows_with(repr((kind, name.casefold(), tuple(names))), [labels])
+    return replace(rows, kind=kind, names=tuple(names))
 
 
 def checksum(numbers: Iterable[float]) -> str:

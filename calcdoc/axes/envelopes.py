@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from calcdoc.axes.agreement import match_of
-from calcdoc.axes.axis import ALL_EQUAL, Axes, size_of
+from calcdoc.axes.axis import ALL_EQUAL, Axes, Axis, size_of
 from calcdoc.axes.labelled import Governs, axes_of, labelled
 from calcdoc.axes.lookup import listed
 from calcdoc.axes.series import Series
@@ -63,8 +63,13 @@ def _reduced(axes: Axes, over: Any) -> list[int]:
     return sorted({_place_of(axes, name) for name in wanted})
 
 
+def _name_of(axis: Axis) -> str:
+    """Rows that several columns name go by none of them."""
+    return axis.rows.name if axis.rows.name and len(axis.rows.labels) == 1 else _STATIONS[0]
+
+
 def _place_of(axes: Axes, wanted: Any) -> int:
-    names = [axis.rows.name or _STATIONS[0] for axis in axes]
+    names = [_name_of(axis) for axis in axes]
     hint = f"it has {listed(names)}"
     if isinstance(wanted, Series):
         own = axes_of(wanted.value)
@@ -77,6 +82,12 @@ def _place_of(axes: Axes, wanted: Any) -> int:
     for place, name in enumerate(names):
         if name.casefold() == wanted.casefold():
             return place
+    keys = [labels.name for labels in axes[-1].rows.labels]
+    if wanted.casefold() in map(str.casefold, keys):
+        raise CalcError(
+            f'"{wanted}" is no axis: the columns {listed(keys)} name the rows together',
+            'pick the rows with a mask, as in max(M[t["Member"] == "B1"]), or leave out over=',
+        )
     # Only a build learns the names that a sheet gives its stations.
     is_unknown = not Quantity.is_guarded and not axes[-1].rows.name
     if not axes[-1].crosses and (wanted.casefold() in _STATIONS or is_unknown):

@@ -1,6 +1,7 @@
 """Arrays that carry their axes through arithmetic."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -75,6 +76,8 @@ def labelled(array: Any, axes: Axes = (), governs: Governs | None = None) -> Any
         axes, governs = (), None
     if len(axes) == 1 and not axes[0].rows.key:
         axes = ()
+    elif len(axes) == 1 and axes[0].rows.kind == "members" and axes[0].crosses:
+        axes = (replace(axes[0], crosses=False),)  # as one value of each member has it
     is_truths = array.dtype == bool
     if not (axes or governs or is_truths):
         return bare(array)

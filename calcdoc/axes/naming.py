@@ -35,7 +35,9 @@ def named(series: Series, name: str, place: str) -> Series:
     if len(axes) > 1 and not rows.key:
         axes = (*axes[:-1], counted(rows.count, key))
     elif not rows.key or is_stale:
-        axes = (stations_of(labels_of(series, name), place),)
+        # Stations that were moved go with the old ones by position, as a slice does.
+        axis = stations_of(labels_of(series, name), place)
+        axes = (dataclasses.replace(axis, taken="slice") if is_stale else axis,)
     return _with_axes(series, axes, lineage or Lineage(key))
 
 

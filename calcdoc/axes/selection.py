@@ -33,7 +33,21 @@ def is_whole_number(index: Any) -> bool:
     return isinstance(index, int | np.integer) and not isinstance(index, bool)
 
 
+def as_one_name(axes: Axes, index: Any) -> Any:
+    """`M["ULS", "Odd"]` takes one case, if that tuple was its key."""
+    is_key = isinstance(index, tuple) and all(isinstance(part, str | int) for part in index)
+    return str(index) if is_key and any(str(index) in axis.names for axis in axes) else index
+
+
+def require_fitting_index(index: Any, way: Way) -> None:
+    if way == "iloc" and isinstance(index, str):
+        raise CalcError("iloc takes a place, and no name", f'write loc["{index}"]')
+    if way == "loc" and isinstance(index, slice) and index != slice(None):
+        raise CalcError("loc takes names, and no slice", "list the names, or use iloc")
+
+
 def select(axes: Axes, index: Any, way: Way = "either") -> Selection:
+    index = as_one_name(axes, index)
     parts = index if isinstance(index, tuple) else (index,)
     if len(axes) == 1 and len(parts) == 1:
         positions, axis = along(axes[0], parts[0], way)
@@ -97,8 +111,7 @@ def along(axis: Axis, index: Any, way: Way) -> tuple[Any, Axis | None]:
         if not -axis.count <= index < axis.count:
             raise IndexError(f"there is no place {index}: the {axis.count} values count from 0")
         return int(index) % axis.count, None
-    if isinstance(index, slice) and way == "loc" and index != slice(None):
-        raise CalcError("loc takes names, and no slice", "list the names, or use iloc")
+    require_fitting_index(index, way)
     if _is_mask(index):
         axis = _under_mask(axis, index)
     positions = np.arange(axis.count)[bare(index)]
@@ -110,8 +123,7 @@ def along(axis: Axis, index: Any, way: Way) -> tuple[Any, Axis | None]:
 
 
 def _position(axis: Axis, index: Any, way: Way) -> Any:
-    if way == "iloc" and isinstance(index, str):
-        raise CalcError("iloc takes a place, and no name", f'write loc["{index}"]')
+    require_fitting_index(index, way)
     if not isinstance(index, str) and way != "loc":
         return index
     if not axis.names:

@@ -13,7 +13,7 @@ import numpy as np
 from calcdoc.axes.agreement import crossed, match_of
 from calcdoc.axes.axis import NO_ONE_CASE, Axes, Axis, Labels, size_of
 from calcdoc.axes.labelled import Labelled, axes_of, bare, governs_of, labelled, like, spread
-from calcdoc.axes.selection import Way, select, taken_from, warn_if_also_a_name
+from calcdoc.axes.selection import Way, as_one_name, select, taken_from, warn_if_also_a_name
 from calcdoc.diagnostics import CalcError
 from calcdoc.units import dimensions as d
 from calcdoc.units.quantity import (
@@ -87,6 +87,7 @@ class Series(Quantity):
     def _pick(self, index: Any, way: Way, frame: FrameType) -> Any:
         if column := getattr(self, "origin", None):
             return column.pick(self, index, way, frame)
+        index = as_one_name(self.axes, index)
         if way == "either" and self.axes:
             last = index[-1] if isinstance(index, tuple) and index else index
             warn_if_also_a_name(self.axes[-1].names, last, frame)

@@ -3,7 +3,7 @@
 from bisect import bisect
 from collections.abc import Iterable
 
-from calcdoc.axes.axis import Axes, Axis
+from calcdoc.axes.axis import Axes, key_of_rows
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.governing import values_taken
 from calcdoc.maths.naming.along import axes_along, axes_of_whole
@@ -11,16 +11,12 @@ from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Amount, Column, length_of
 
 
-def rows_key(axis: Axis) -> str:
-    return axis.rows.key or f"{axis.rows.count} stations"
-
-
 def note_rows(builder: ChapterBuilder, axes: Axes, indices: Iterable[int | None]) -> None:
     """A table has a row for each place on the last axis."""
     for axis in axes[-1:]:
         positions = {index % axis.count for index in indices if index is not None}
         rows = (places[at] for places in (axis.places, *axis.also) for at in positions)
-        builder.registry.telling.update((rows_key(axis), row) for row in rows)
+        builder.registry.telling.update((key_of_rows(axis), row) for row in rows)
 
 
 def note_rows_read(builder: ChapterBuilder, expression: e.Expression) -> None:

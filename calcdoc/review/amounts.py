@@ -63,11 +63,11 @@ def old_and_new(before: Record, after: Record, record: Record) -> tuple[str, str
         changed, key=lambda i: abs(new[i] - old[i]) if type(old[i]) is type(new[i]) is float else 0
     )
     where = say("stations_changed", station=at + 1, count=len(changed), total=len(new))
-    place = _place(before, after, record, at)
+    place, cases = _place(before, after, record, at), after.get("cases", ())
     if place and place != say("at_station", number=at + 1):
         where = say("places_changed", place=place, count=len(changed), total=len(new))
-    elif len(after.get("cases", ())) == len(new):
-        where = say("cases_changed", case=after["cases"][at], count=len(changed), total=len(new))
+    elif len(cases) == len(new) and before.get("cases", cases) == cases:
+        where = say("cases_changed", case=cases[at], count=len(changed), total=len(new))
     first, second = (
         row["texts"][at] if has_texts else _in_usual_units(row["si"][at], row, system)
         for row in (before, after)
@@ -105,14 +105,14 @@ def in_order_of(before: Record, old: Record, after: Record, new: Record) -> Reco
 
 
 def _place(before: Record, after: Record, record: Record, index: int) -> str:
-    """Blank if it has no labels, or if those of its one axis have changed too."""
+    """Blank if it has no labels. An axis whose labels have changed too goes by number."""
     ids = after.get("axes", ())
-    if len(ids) == 1 and before.get("axes", ids) != ids:
-        return ""
+    old_ids = before.get("axes") or ids
     parts = []
-    for axis in (record["axes"][key] for key in reversed(ids)):
-        index, position = divmod(index, len(axis["places"]))
-        parts.append(axis["places"][position])
+    for key in reversed(ids):
+        places = record["axes"][key]["places"]
+        index, position = divmod(index, len(places))
+        parts.append(places[position] if key in old_ids else say("at_station", number=position + 1))
     return ", ".join(reversed(parts))
 
 

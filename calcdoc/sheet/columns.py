@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from operator import or_
 from types import FrameType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calcdoc.axes.agreement import require_agreement
 from calcdoc.axes.axis import Axis, stations_among
@@ -17,6 +17,9 @@ from calcdoc.diagnostics import CalcError, doubt
 from calcdoc.sheet.usage import ledger, line_of
 from calcdoc.units.origins import Origin, Use
 from calcdoc.units.quantity import Figure, Quantity, make, with_digits
+
+if TYPE_CHECKING:
+    from calcdoc.axes.selection import Way
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,7 +112,7 @@ class Fetch:
     def close(self) -> None:
         ledger.fetched.pop(self.number, None)
 
-    def pick(self, column: Any, index: Any, way: str, frame: FrameType) -> Any:
+    def pick(self, column: Any, index: Any, way: Way, frame: FrameType) -> Any:
         from calcdoc.axes.selection import warn_if_also_a_name
 
         if line_of(frame) == self.line:
@@ -126,16 +129,13 @@ class Fetch:
         places = {row: own for own, row in enumerate(self.rows.kept)}
         return fetched(column, [places[row] for row in rows.kept], Fetch(rows, self.name, frame))
 
-    def _place(self, index: Any, way: str) -> Any:
-        from calcdoc.axes.selection import name_of
+    def _place(self, index: Any, way: Way) -> Any:
+        from calcdoc.axes.selection import name_of, require_fitting_index
 
         if isinstance(index, list) and not any(isinstance(part, bool) for part in index):
             return [self._place(part, way) for part in index]
-        if isinstance(index, str) and way == "iloc":
-            raise CalcError("iloc takes a place, and no name", f'write loc["{index}"]')
-        if isinstance(index, slice) and way == "loc":
-            raise CalcError("loc takes names, and no slice", "list the names, or use iloc")
-        is_single = not isinstance(index, list) and not getattr(index, "ndim", 0)
+        require_fitting_index(index, way)
+        is_single = not isinstance(index, list | slice) and not getattr(index, "ndim", 0)
         if isinstance(index, str) or (way == "loc" and is_single):
             return self.rows.position(name_of(index, self.rows.kept_names))
         return index
@@ -166,7 +166,7 @@ class Texts(list[str]):
     def __getitem__(self, index: Any) -> Any:
         return self._pick(index, "either", sys._getframe(1))
 
-    def _pick(self, index: Any, way: str, frame: FrameType) -> Any:
+    def _pick(self, index: Any, way: Way, frame: FrameType) -> Any:
         return self.origin.pick(self, index, way, frame) if self.axes else list(self)[index]
 
     @property

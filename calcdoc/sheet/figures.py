@@ -118,9 +118,21 @@ def _checked_pair(pair: Any, position: int) -> tuple[Quantity, Quantity]:
     if len(set(counts)) > 1:
         raise CalcError(f"{where} has {counts[0]} x values, but {counts[1]} y values")
     require_same_rows(pair)
+    ys = _in_order_of(xs, ys)
     if _have_other_cases(xs, ys):
         raise CalcError(f"in {where}, {_other_cases(xs, ys)}", _SAME_CASES)
     return xs, ys
+
+
+def _in_order_of(xs: Quantity, ys: Quantity) -> Quantity:
+    """Axes that met in another order are put in that of the x values."""
+    ours, theirs = carried_axes(xs), carried_axes(ys)
+    if ours == theirs or set(ours) != set(theirs):
+        return ys
+    from calcdoc.axes.labelled import bare, labelled, spread
+
+    values = labelled(spread(bare(ys.value), theirs, ours), ours)
+    return numeric(make(values, ys.dimensions, ys.unit, ys.stated))
 
 
 def _have_other_cases(xs: Quantity, ys: Quantity) -> bool:
@@ -163,6 +175,8 @@ def _require_same_axes(
 def _warn_of_false_lines(drawn: Sequence[tuple[Quantity, Quantity]], are_points: bool) -> None:
     for xs, ys in drawn:
         is_named = _case_names(xs) or _case_names(ys)
+        if not is_named and xs is not drawn[0][0]:  # a pair's members and named rows are points
+            is_named = next((axis.names for axis in carried_axes(ys)), ())
         if _have_other_cases(xs, ys):
             doubt(f"{_other_cases(xs, ys)}, so the points have no names", _SAME_CASES)
             return

@@ -59,3 +59,16 @@ for start in (100, 500, 300):
     built = build(sheet, files={"fire.py": fire}, formats="html,json")
     row = built.html_text.partition(squeezed("B3: Fire"))[2].partition(squeezed("B4: Fire"))[0]
     assert squeezed("503 °C") in row
+
+
+def test_a_table_of_members_gives_what_each_compared(build):
+    sheet = """
+from calcdoc import members
+from calcdoc.units import degC
+members("fire.py", {"A": {"T": 300 * degC}, "B": {"T": 550.02 * degC}})
+"""
+    fire = FIRE.format("T <= 550 * degC") + 'for n in (2, 3):\n    check(n <= 4, "Bolts")'
+    built = build(sheet, files={"fire.py": fire}, formats="html,json")
+    assert squeezed("Fire Bolts Bolts Verdict No. 1 No. 2") in built.html_text
+    assert squeezed("A 300 °C ≤ 550 °C 0.50 0.75 PASS") in built.html_text
+    assert squeezed("B 550.02 °C > 550 °C 0.50 0.75 FAIL") in built.html_text

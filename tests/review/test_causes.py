@@ -196,3 +196,8 @@ def test_cases_in_another_order_change_no_result(changed):
     found = changed(CROSSED, "sheet.py", old, new)
     assert not [line for line in found.get("Effects", []) if line.startswith("Result")]
     assert found["Causes"]
+
+
+def test_a_station_that_has_moved_goes_by_its_number(changed):
+    effects = changed(CROSSED, "sheet.py", "[0, 2, 4]", "[0, 1, 2]")["Effects"]
+    assert "Result, sheet: M: 0 kN·m → 28 kN·m for “L”, at station 3; 4 of 6 changed" in effects

@@ -13,3 +13,20 @@ crosscheck(1 / cot_theta, 0.4)
 def test_a_function_of_an_angle_keeps_its_subscript(build):
     names = [row["name"] for row in build(SHEET).record["crosschecks"]]
     assert names == ["cot_θ", "cot_θ² × L", "1/cot_θ"]
+
+
+def test_a_case_whose_key_is_a_tuple_keeps_it_in_the_record_alone(build):
+    sheet = 'P = series({("a", "b"): 1 * kN})\ncrosscheck(P, [1.00] * kN)'
+    built = build(sheet, formats="html,json")
+    (row,) = built.record["crosschecks"]
+    assert row["name"] == row["earlier_names"][1] == "P(Case = “('a', 'b')”)"
+    assert "P(Case=“a,b”)" in built.html_text
+
+
+def test_a_comprehension_that_was_code_ran_along_the_series_that_it_read(build):
+    sheet = """
+V = [1, 2] * kN
+S = series([sum(V[i:]) for i in range(2)])
+crosscheck(S, [3.00, 2.00] * kN)
+"""
+    assert "S(V = 1 kN)" in build(sheet).record["crosschecks"][0]["earlier_names"]

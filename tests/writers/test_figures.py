@@ -77,6 +77,28 @@ def test_named_cases_alone_have_no_line(build, call):
     assert {"Wind", "Gravity"} <= set(words_in(picture))
 
 
+def test_named_rows_of_a_file_are_points_on_a_curve(build):
+    sheet = (
+        INTERACTION.partition("M_d")[0]
+        + 't = read_table("t.csv")\nplot(M_r, N_r, (t["M"], t["N"]))'
+    )
+    rows = "Mark,M [kN*m],N [kN]\nC1,300,500\nC2,100,3000\nC3,200,100\n"
+    built = build(sheet, files={"t.csv": rows}, formats="html,json")
+    (picture,) = pictures(built)
+    assert [len(line) for line in lines_in(picture)] == [4, 2]  # the curve, and its key
+    assert {"C1", "C2", "C3"} <= set(words_in(picture))
+    assert not built.record["warnings"]
+
+
+def test_a_pair_is_drawn_alike_whichever_way_its_axes_met(build):
+    sheet = INTERACTION + 'g = series({"a": 1, "b": 1.3}, axis="combination")\n'
+    sheet += 'p = series({"P": 1, "Q": 0.5}, axis="pattern")\nM = g * p * 200 * kN * m\n'
+    sheet += "F = g * p * 1000 * kN\nG = p * g * 1000 * kN\n"
+    sheet += "".join(f'plot(M_r, N_r, (M, {y}), labels=["R", "E"])\n' for y in "FG")
+    alike, transposed = map(markers_in, pictures(build(sheet, formats="html")))
+    assert transposed == alike
+
+
 def test_a_limit_runs_across_every_curve(build):
     sheet = "pair = ([1, 4, 8] * m, [1, 2, 3] * kN)\n"
     sheet += "plot([0, 1, 2] * m, [0, 1, 2] * kN, pair, limits=[3 * kN])"

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from calcdoc.capture.recording import containers, selections
+from calcdoc.capture.recording.events import Pick
 from calcdoc.capture.recording.parsing import NotMathematicsError
 from calcdoc.capture.source.syntax import dotted
 from calcdoc.maths.marks.symbols import name_of_column
@@ -102,6 +103,8 @@ def variable(builder: ExpressionBuilder, node: ast.expr, value: Value | None) ->
     while isinstance(node, ast.Attribute | ast.Subscript):
         if isinstance(node, ast.Attribute):
             key, index = node.attr, None
+        elif isinstance(node.slice, ast.Slice) and _differs_by_pass(builder, node):
+            key, index = _general_range(builder, node, node.slice), None
         else:
             indices[:0] = computed(builder, node.slice)
             key, index = _key(builder, node.slice, None if keys else value)
@@ -172,6 +175,32 @@ def _range(builder: ExpressionBuilder, part: ast.Slice, count: int | None) -> st
     return f"{first.si:g}…{first.si + count - 1:g}" if count > 1 else f"{first.si:g}"
 
 
+def _differs_by_pass(builder: ExpressionBuilder, node: ast.Subscript) -> bool:
+    return builder.draws_selections and builder.is_general and builder.value(node) is None
+
+
+def _general_range(builder: ExpressionBuilder, node: ast.Subscript, part: ast.Slice) -> str:
+    """`V[i:]` is i…3, and `V[:i + 1]` is 0…i."""
+    pick = builder.event.beside.get(~id(node))
+    count = length_of(pick.whole) if isinstance(pick, Pick) else None
+    if part.step or not count:
+        raise NotMathematicsError
+    first = _end_of_range(builder, part.lower, count, 0) if part.lower else "0"
+    last = _end_of_range(builder, part.upper, count, -1) if part.upper else str(count - 1)
+    return f"{first}…{last}"
+
+
+def _end_of_range(builder: ExpressionBuilder, end: ast.expr, count: int, shift: int) -> str:
+    match end:
+        case ast.Constant(int(place)):
+            return str(min(place, count) + shift)
+        case ast.UnaryOp(ast.USub(), ast.Constant(int(from_end))):
+            return str(max(count - from_end, 0) + shift)
+        case ast.BinOp(start, ast.Add() | ast.Sub() as sign, ast.Constant(int(step))):
+            end, shift = start, shift + (step if isinstance(sign, ast.Add) else -step)
+    return _in_general_terms(end) + (f"{shift:+}".replace("-", "−") if shift else "")
+
+
 def _of_slice(builder: ExpressionBuilder, part: ast.Slice, value: Value | None) -> str:
     try:
         return _range(builder, part, length_of(value))
@@ -187,14 +216,16 @@ def _spelt(builder: ExpressionBuilder, part: ast.expr) -> str:
         return _key(builder, part, None)[0]
     if isinstance(part, ast.Name) and (value is None or isinstance(value, Column)):
         return part.id
-    simple = (ast.Name, ast.Constant, ast.BinOp, ast.Add, ast.Sub, ast.Load)
-    if (
-        value is None
-        and builder.is_general
-        and all(isinstance(one, simple) for one in ast.walk(part))
-    ):
-        return ast.unparse(part).replace(" ", "").replace("-", "−")
+    if value is None and builder.is_general:
+        return _in_general_terms(part)
     raise NotMathematicsError
+
+
+def _in_general_terms(index: ast.expr) -> str:
+    simple = (ast.Name, ast.Constant, ast.BinOp, ast.Add, ast.Sub, ast.Load)
+    if not all(isinstance(part, simple) for part in ast.walk(index)):
+        raise NotMathematicsError
+    return ast.unparse(index).replace(" ", "").replace("-", "−")
 
 
 def _origin(builder: ExpressionBuilder, node: ast.expr) -> Origin | None:
@@ -249,6 +280,8 @@ def method(builder: ExpressionBuilder, call: ast.Call) -> e.Expression | None:
             if not found and name == "item" and value is not None and builder.draws_selections:
                 only = builder.of(owner)
                 found = replace(only, value=value) if isinstance(only, e.Selected) else None
+        case "sort_values", _, _ if builder.draws_selections:
+            found = _cell(builder, call, value)
         case "at", [_, _], Thing("DataTable"):
             title = dotted(owner).rpartition(".")[2] or "table"
             plain = replace(builder.applied("", call.args, value), name=title)

@@ -68,7 +68,7 @@ class Prober:
         for part in walk(node):
             name = dotted(part)
             if isinstance(part, ast.Name) and name not in bound:
-                self.point.names.setdefault(name, True)
+                self.point.names[name] = True
             if name and name.partition(".")[0] not in bound:
                 self.point.callees.add(name)
 

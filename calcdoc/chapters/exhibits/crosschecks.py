@@ -6,7 +6,7 @@ from typing import Literal
 
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import number_text, text_column
-from calcdoc.chapters.exhibits.earlier_names import earlier_names
+from calcdoc.chapters.exhibits.earlier_names import earlier_names, with_keys_as_typed
 from calcdoc.chapters.exhibits.numbered import numbered_table, shown_as
 from calcdoc.chapters.record_entries import as_typed
 from calcdoc.diagnostics import CalcError, Place
@@ -135,9 +135,10 @@ def _compare(
     )
     where = ""
     if index is not None:
-        place = _place_of(ours, index, builder.names)
-        where = n.plain_text(with_angles_as_released(place))
-        symbol, name = (n.row(one, n.brackets(place)) for one in (symbol, name))
+        recorded = _place_of(with_keys_as_typed(ours), index, builder.names)
+        where = n.plain_text(with_angles_as_released(recorded))
+        name = n.row(name, n.brackets(recorded))
+        symbol = n.row(symbol, n.brackets(_place_of(ours, index, builder.names)))
     origin = ours
     if isinstance(written, e.Variable):
         origin = builder.names.owner(written) or ours

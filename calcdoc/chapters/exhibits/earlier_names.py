@@ -3,10 +3,12 @@
 from dataclasses import replace
 from typing import Literal
 
+from calcdoc.axes.axis import Axis
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.numbered import shown_as
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.symbols import with_angles_as_released
+from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.stations import label_columns
 from calcdoc.maths.naming.ties import Ties
 from calcdoc.transcript import expressions as e
@@ -29,6 +31,18 @@ def earlier_names(builder: ChapterBuilder, step: s.Request, index: int | None) -
     ]
 
 
+def with_keys_as_typed(series: Definition) -> Definition:
+    """A case whose key is a tuple was named as Python writes it."""
+
+    def as_typed(axis: Axis) -> Axis:
+        if not axis.is_of_cases:
+            return axis
+        labels = replace(axis.rows.labels[0], texts=axis.rows.names)
+        return replace(axis, rows=replace(axis.rows, labels=(labels,)))
+
+    return replace(series, axes=tuple(map(as_typed, series.axes)))
+
+
 def _name(
     builder: ChapterBuilder,
     step: s.Request,
@@ -41,7 +55,7 @@ def _name(
     name = shown.symbol
     if index is not None:
         has_labels = labels != "none" and len(shown.axes) == 1 and not shown.is_own_axis
-        columns = label_columns(shown.axes[0], names) if has_labels else []
+        columns = label_columns(with_keys_as_typed(shown).axes[0], names) if has_labels else []
         place = columns[0].stated(index) if columns else n.Digits(str(index + 1))
         name = n.row(name, n.brackets(place))
     return n.plain_text(with_angles_as_released(name)).replace("\u200b", "")

@@ -4,11 +4,10 @@ import re
 from dataclasses import replace
 
 from calcdoc.axes.agreement import rank
-from calcdoc.axes.axis import Axis, size_of
+from calcdoc.axes.axis import Axis, key_of_rows, size_of
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import math_span, series_column, split_table, text_column
 from calcdoc.chapters.facts import key_of
-from calcdoc.chapters.telling_rows import rows_key
 from calcdoc.diagnostics import CalcError
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.precedence import UndrawableError
@@ -213,7 +212,7 @@ def series_table(
     tables = numbered_table(builder, caption, columns, name, note, is_folded, repeated)
     if not axis:
         return [*tables]
-    return [replace(table, places=tuple(axis.places), axis=rows_key(axis)) for table in tables]
+    return [replace(table, places=tuple(axis.places), axis=key_of_rows(axis)) for table in tables]
 
 
 def _governing_texts(envelope: Definition, indices: range, names: Names) -> list[b.Spans]:

@@ -61,7 +61,7 @@ def add_plot(builder: ChapterBuilder, step: s.Request, asked: r.Plot) -> None:
             y_titles.append(title)
         elif not label:
             title = _title_of_point(xs, line)
-        curves += _curves(xs, line, title, axes, asked, builder.names)
+        curves += _curves(xs, line, title, axes, asked, builder.names, is_pair=xs is not x)
     all_x = [value for curve in curves for value in curve.x or axes.x]
     is_spread = any(curve.x or (curve.is_points and curve.point_labels) for curve in curves)
     for (line, _), title in zip(labelled[count:], titles[count:], strict=True):
@@ -90,13 +90,22 @@ def _title_of_point(x: Definition, y: Definition) -> b.Spans:
     return b.Span("("), b.Span(math=across), b.Span(", "), b.Span(math=up), b.Span(")")
 
 
-def _case_names(series: Definition) -> tuple[str, ...]:
-    """The names of its values, if it has one value for each load case."""
-    return series.axes[0].names if len(series.axes) == 1 and series.axes[0].is_of_cases else ()
+def _point_names(series: Definition, is_pair: bool) -> tuple[str, ...]:
+    """If it has one value for each load case; or, in a pair, for each member or named row."""
+    if len(series.axes) != 1:
+        return ()
+    (axis,) = series.axes
+    return axis.printed_names if axis.is_of_cases or is_pair else ()
 
 
 def _curves(
-    xs: Definition, ys: Definition, title: b.Spans, axes: _Axes, asked: r.Plot, names: Names
+    xs: Definition,
+    ys: Definition,
+    title: b.Spans,
+    axes: _Axes,
+    asked: r.Plot,
+    names: Names,
+    is_pair: bool,
 ) -> Iterator[b.Curve]:
     """One, or one for each case where they have stations too."""
     across, up = (
@@ -107,7 +116,7 @@ def _curves(
         (x, _), (y, _) = across[index % len(across)], up[index % len(up)]
         count = length_of(x.value) or length_of(y.value) or 1
         own_x, values = _numbers(x, count, axes.x_unit), _numbers(y, count, axes.y_unit)
-        namings = {cases for cases in map(_case_names, (x, y)) if cases}
+        namings = {*filter(None, (_point_names(half, is_pair) for half in (x, y)))}
         texts = dict(enumerate(next(iter(namings)))) if len(namings) == 1 else {}
         for peak in _peaks(values) if asked.peaks else ():
             number = n.plain_text(numbers.digits(y.number(peak, numbers.AS_DEFINED, axes.y_unit)))

@@ -30,7 +30,7 @@ from calcdoc.maths.layout.selections import as_in_whole
 from calcdoc.maths.marks import breaking, page
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.definitions import Definition
-from calcdoc.maths.naming.governs import governing_of
+from calcdoc.maths.naming.governs import governing_of, single_cases_in
 from calcdoc.maths.naming.levels import level_format
 from calcdoc.maths.naming.literals import is_input, typed_values
 from calcdoc.maths.naming.one_unit import in_unit_of_terms
@@ -84,6 +84,8 @@ class Rows:
             if member and is_given:
                 member.stated.add(name)
         if target:
+            if cases := single_cases_in(expression, builder.names):
+                made = replace(made, single_cases=cases)
             builder.names.own[target.name, target.keys] = made
             if made.is_own_axis and made.axes[0].is_whole and not builder.formula:
                 builder.names.stations[made.axes[0].rows.key] = made

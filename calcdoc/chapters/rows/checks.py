@@ -1,7 +1,6 @@
 """A check's block: its sides, its utilisation and its verdict."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -50,8 +49,9 @@ def add_check(builder: ChapterBuilder, step: s.Check) -> None:
     link = deciding(condition, step.outcome, step.passed)
     printed = found.printed.get(id(link.comparison)) if found and link else None
     ratio = link.ratio if link else None
-    decided_at, by_number = place_of_check(step, axes, builder.names)
-    place = said(decided_at, builder.names, by_number) if found or not step.passed else None
+    names = replace(builder.names, is_in_pass=True) if step.during else builder.names
+    decided_at, by_number = place_of_check(step, axes, names)
+    place = said(decided_at, names, by_number) if found or not step.passed else None
     aside: list[n.Node] = [n.Styled("aside", place)] if place else []
     during = [
         builder.names.fresh(name, value) for name, value in step.during if not length_of(value)
@@ -85,7 +85,7 @@ def add_check(builder: ChapterBuilder, step: s.Check) -> None:
         margin=margin_of(step),
         remark=_sentences(
             _in_pass(during),
-            where_it_fails(step, axes, builder.names, by_number, is_shown=bool(found)),
+            where_it_fails(step, axes, names, by_number, is_shown=bool(found)),
             _masks(builder, condition if found else None),
             sources_of(builder, condition) if condition and found else (),
         ),
@@ -107,7 +107,12 @@ def _comparison(link: Link | None, printed: list[n.Node] | None) -> tuple[n.Node
     least = _minimum(link, relation)
     if least is not None and (link.holds or sides[0] != sides[1]):
         sides[least] = n.row(sides[least], n.SPACE, n.Styled("aside", n.Word(say("required"))))
-    return sides[0], n.RELATIONS[relation if link.holds else OPPOSITE[relation]], sides[1]
+    return sides[0], _true_relation(link), sides[1]
+
+
+def _true_relation(link: Link) -> n.Node:
+    relation = link.comparison.relations[link.position]
+    return n.RELATIONS[relation if link.holds else OPPOSITE[relation]]
 
 
 def _minimum(link: Link, relation: str) -> int | None:
@@ -137,24 +142,52 @@ def _brevity(check: b.Check) -> dict[str, Any]:
     return {"is_brief": fits, "title_width": round(title, 1)}
 
 
+def _without_rows(builder: ChapterBuilder) -> Names:
+    """For a member's check, whose values are not those that this chapter has printed."""
+    return Names(builder.registry.system, ties=builder.names.ties, stations=builder.names.stations)
+
+
+def _sides(step: s.Check, link: Link | None, names: Names) -> list[n.Node] | None:
+    """The printed values of the comparison that decides it."""
+    if not link or not step.condition:
+        return None
+    station = governing_station(step.condition, step.outcome)
+    try:
+        found = evidence(step.condition, step.passed, names, station, True)
+    except (UndrawableError, MismatchError):
+        return None
+    return found.printed.get(id(link.comparison))
+
+
+def cell_of_check(builder: ChapterBuilder, step: s.Check | None) -> b.Cell:
+    """Its utilisation in a table, or else the values that it compared, or else its verdict."""
+    if step is None:
+        return b.Cell((b.Span("–"),))
+    link = deciding(step.condition, step.outcome, step.passed)
+    if link and link.ratio is not None:
+        text = spell_ratio(link.ratio, step.passed)
+    elif link and (sides := _sides(step, link, _without_rows(builder))):
+        left, right = sides[link.position : link.position + 2]
+        text = n.plain_text(n.row(left, _true_relation(link), right))
+    else:
+        text = say("pass" if step.passed else "fail")
+    return b.Cell((b.Span(text),), not step.passed)
+
+
 def add_unworked_check(builder: ChapterBuilder, step: s.Check, anchor: str) -> None:
     """A check of a member whose working is not shown. It counts, and is listed if it fails."""
     link = deciding(step.condition, step.outcome, step.passed)
     station = governing_station(step.condition, step.outcome)
     ratio = link.ratio if link else None
-    demand = limit = sides = None
-    names = Names(builder.registry.system, ties=builder.names.ties, stations=builder.names.stations)
+    names = _without_rows(builder)
     axes = axes_along(step.condition, step.outcome, names)
     # Its single values have no rows that could tell what governs them.
     decided_at, by_number = place_of_check(step, axes, names) if axes else ([], False)
     place = said(decided_at, names, by_number)
     where = [b.Span(math=n.Word(builder.registry.member))]
     where += [b.Span(", "), b.Span(math=place)] if place else []
-    if link and step.condition and not step.passed:
-        with suppress(UndrawableError, MismatchError):
-            found = evidence(step.condition, False, names, station, True)
-            sides = found.printed.get(id(link.comparison))
-            demand, limit = (sides[link.demand], sides[link.limit]) if sides else (None, None)
+    sides = None if step.passed else _sides(step, link, names)
+    demand, limit = (sides[link.demand], sides[link.limit]) if sides and link else (None, None)
     block = b.Check(
         number="–",
         anchor=anchor,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from calcdoc.axes.axis import size_of
+from calcdoc.axes.lookup import key_in_words
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.exhibits.columns import math_span, split_table, text_column, value_spans
 from calcdoc.chapters.record_entries import enter_value
@@ -52,6 +53,10 @@ class _Entry:
     worked: Worked
     station: int | None
     remarks: tuple[n.Node, ...]
+
+    @property
+    def name(self) -> str:
+        return ", ".join(map(key_in_words, self.keys))
 
 
 def _values(value: Value) -> tuple[Value, ...]:
@@ -257,7 +262,7 @@ def _values_of_passes(entries: list[_Entry], names: Names) -> list[b.Column]:
         }
         for entry in entries
     ]
-    columns = [_names([", ".join(entry.keys) for entry in entries])]
+    columns = [_names([entry.name for entry in entries])]
     for key, first in passes[0].items():
         cells = [
             value_spans(getattr(each.get(key), "value", None), names.system) for each in passes
@@ -281,16 +286,16 @@ def _side_by_side(entries: list[_Entry]) -> list[b.Column] | None:
         return None
     rows = list(dict.fromkeys(one.keys[0] for one in entries))
     cells = {one.keys: _result(one) for one in entries}
-    columns = [_names(rows)]
+    columns = [_names([*map(key_in_words, rows)])]
     for inner in dict.fromkeys(one.keys[1:] for one in entries):
         own = [cells.get((row, *inner), (b.Span("–"),)) for row in rows]
-        title = (b.Span(inner[0] if inner else say("value")),)
+        title = (b.Span(key_in_words(inner[0]) if inner else say("value")),)
         columns.append(replace(text_column(title, own, "right"), wraps=False))
     return columns
 
 
 def _worked_columns(entries: list[_Entry]) -> list[b.Column]:
-    names = _names([", ".join(one.keys) for one in entries])
+    names = _names([entry.name for entry in entries])
     results = text_column((b.Span(say("result")),), [*map(_result, entries)], "right")
     formulas = [
         [*one.worked.steps[:-1][:1], *(n.Styled("aside", r) for r in one.remarks)]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from calcdoc.axes.lookup import key_in_words
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.naming.names import Names
@@ -77,6 +78,6 @@ def _order(origin: Origin) -> str:
 
 def _options(builder: ChapterBuilder, options: e.Listing) -> list[b.Span]:
     spans = [b.Span(say("options") + " ")]
-    for key, option in zip(options.keys or (), options.members, strict=True):
+    for key, option in zip(map(key_in_words, options.keys or ()), options.members, strict=True):
         spans += [b.Span(f"{key}: "), b.Span(math=Layout(builder.names).node(option)), b.Span("; ")]
     return [*spans[:-1], b.Span(". ")]

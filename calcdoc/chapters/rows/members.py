@@ -7,10 +7,10 @@ from calcdoc.chapters.exhibits.automatic import add_untabled
 from calcdoc.chapters.exhibits.columns import math_span, series_column, text_column, value_spans
 from calcdoc.chapters.exhibits.numbered import numbered_table
 from calcdoc.chapters.page import Provenance
+from calcdoc.chapters.rows.checks import cell_of_check
 from calcdoc.chapters.rows.schedules import (
     Writing,
     add_each,
-    ratio_cell,
 )
 from calcdoc.maths.marks.symbols import symbol
 from calcdoc.maths.naming.lookalikes import distinct_symbols
@@ -138,7 +138,7 @@ def _add_trials(builder: ChapterBuilder, step: s.Schedule) -> None:
                 (b.Span(say("utilisation")),),
                 (),
                 "right",
-                tuple(replace(ratio_cell(one), failing=False) for one in worst),
+                tuple(replace(cell_of_check(builder, one), failing=False) for one in worst),
             ),
         ]
         caption = (b.Span(say("rejected", mark=builder.registry.member)),)

@@ -3,10 +3,10 @@
 from itertools import groupby
 
 from calcdoc.axes.agreement import is_same_axis, match_of
-from calcdoc.axes.axis import Axes, Axis, Governing, coordinates, size_of, stations_among
+from calcdoc.axes.axis import Axes, Axis, coordinates, size_of, stations_among
 from calcdoc.chapters.governing import failing_stations
 from calcdoc.maths.marks import notation as n
-from calcdoc.maths.naming.governs import governing_of
+from calcdoc.maths.naming.governs import carried_governing, governing_of
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.stations import (
     Place,
@@ -43,6 +43,8 @@ def place_of_check(step: s.Check, axes: Axes, names: Names) -> tuple[Place, bool
     governed = _governed(link, station, names) if link else []
     # Beside a limit that has its own cases, an envelope's would be taken for one of those.
     governed = [pair for pair in governed if not pair[0].crosses or match_of(pair[0], axes) is None]
+    if stations and not is_of_names(stations):  # a second station would be taken for this one
+        governed = [pair for pair in governed if pair[0].crosses or is_of_names(pair[0])]
     return [*governed, *place_at(axes, station)], by_number
 
 
@@ -66,8 +68,10 @@ def _is_typed(link: Link) -> bool:
 
 def _of_side(link: Link, side: int, station: int | None, names: Names) -> Place:
     value = link.comparison.values[side]
-    governing: tuple[Governing, ...] = value.governing if isinstance(value, Column) else ()
-    governing = governing_of(link.comparison.operands[side], names) or governing
+    operand = link.comparison.operands[side]
+    governing = governing_of(operand, names)
+    if not governing and isinstance(value, Column):
+        governing = carried_governing(value, operand, names)
     is_series = station is not None and length_of(value)
     return governed_at(governing, place_in(value, station or 0) if is_series else None)
 

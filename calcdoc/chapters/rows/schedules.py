@@ -8,12 +8,11 @@ from calcdoc.chapters.builder import ChapterBuilder, WorkedMember
 from calcdoc.chapters.exhibits.columns import split_table, text_column
 from calcdoc.chapters.exhibits.crosschecks import Comparison, compare_figures
 from calcdoc.chapters.items import enter_members
-from calcdoc.chapters.rows.checks import add_unworked_check
+from calcdoc.chapters.rows.checks import add_unworked_check, cell_of_check
 from calcdoc.chapters.rows.derivations import AddSteps
 from calcdoc.chapters.sections import Sections
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.names import Names
-from calcdoc.maths.working.utilisation import ratio_of, spell_ratio
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import requests as r
@@ -70,7 +69,7 @@ def add_each(
         if any(row.outcome == "differs" for row in comparisons[before:]):
             differing.add(member.mark)
     caption, note = (b.Span(say("member_utilisations")),), (b.Span(say("marked_failing")),)
-    columns = tuple(_utilisations(schedule, differing))
+    columns = tuple(_utilisations(builder, schedule, differing))
     has_gaps = any(b.text_of(cell.spans) == "–" for one in columns[1:-1] for cell in one.cells)
     gaps = [b.Paragraph((b.Span(say("member_gaps")),), remark=True)] * has_gaps
     table = b.Table(label, anchor, caption, columns, note)
@@ -116,18 +115,23 @@ def _worked(schedule: s.Schedule, member: s.Member) -> list[s.Step]:
     return [heading, *demoted]
 
 
-def _utilisations(schedule: s.Schedule, differing: set[str]) -> list[b.Column]:
+def _utilisations(
+    builder: ChapterBuilder, schedule: s.Schedule, differing: set[str]
+) -> list[b.Column]:
     rows = [_by_title(member) for member in schedule.members]
     marks: list[b.Spans] = [
         (b.Span(member.mark, bold=bool(member.steps)),) for member in schedule.members
     ]
     columns = [text_column((b.Span(say("member_column")),), marks, "left")]
-    for key in dict.fromkeys(key for row in rows for key in row):
-        title, advisory, _ = key
-        cells = tuple(ratio_cell(row.get(key)) for row in rows)
-        columns.append(
-            b.Column((b.Span(title),), (b.Span(say("advisory")),) * advisory, "right", cells)
-        )
+    keys = dict.fromkeys(key for row in rows for key in row)
+    repeated = {title for title, _, turn in keys if turn > 1}
+    for key in keys:
+        title, advisory, turn = key
+        notes = [f"{say('number')} {turn}"] if title in repeated else []
+        notes += [say("advisory")] if advisory else []
+        under_title = (b.Span(", ".join(notes)),) if notes else ()
+        cells = tuple(cell_of_check(builder, row.get(key)) for row in rows)
+        columns.append(b.Column((b.Span(title),), under_title, "right", cells))
     verdicts = []
     for member in schedule.members:
         counted = [check.passed for check in member.checks if not check.advisory]
@@ -147,13 +151,3 @@ def _by_title(member: s.Member) -> dict[tuple[str, bool, int], s.Check]:
         counts[title] += 1
         checks[title, check.advisory, counts[title]] = check
     return checks
-
-
-def ratio_cell(check: s.Check | None) -> b.Cell:
-    if check is None:
-        return b.Cell((b.Span("–"),))
-    ratio = ratio_of(check.condition, check.outcome, check.passed)
-    word = say("pass" if check.passed else "fail")
-    return b.Cell(
-        (b.Span(word if ratio is None else spell_ratio(ratio, check.passed)),), not check.passed
-    )

@@ -11,6 +11,8 @@ from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.breaking import width
 from calcdoc.maths.naming.definitions import Definition
+from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.stations import labels_at
 from calcdoc.maths.working.worked import Worked
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
@@ -35,6 +37,17 @@ def is_selection(expression: e.Expression, value: Value, picks: bool) -> bool:
     return picks or is_unwieldy or any(isinstance(part.value, Items) for part in variables)
 
 
+def _rows_named(rows: Definition, names: Names) -> list[str]:
+    """The first few. A mark that other rows share has the labels that tell them apart."""
+    marks = [*map(str, (members_of(rows.value) or ())[:_MOST_NAMED])]
+    for axis in (axis for axis in rows.axes if len(axis.rows.labels) > 1):
+        for position, mark in enumerate(marks):
+            _, *others = labels_at(axis, position, names)
+            texts = (n.plain_text(label).strip("“”") for _, label in others)
+            marks[position] = f"{mark} ({', '.join(texts)})"
+    return marks
+
+
 def add_selection(
     builder: ChapterBuilder,
     owner: ChapterBuilder,
@@ -48,7 +61,7 @@ def add_selection(
         shown: n.Node = n.Word(say("rows_count", count=len(members)))
         remarks = remarks_on(builder, expression, None)
         more = [say("more_items", count=len(members) - _MOST_NAMED)] * (len(members) > _MOST_NAMED)
-        source += (b.Span(", ".join([*map(str, members[:_MOST_NAMED]), *more])),)
+        source += (b.Span(", ".join([*_rows_named(made, builder.names), *more])),)
     else:
         test = Layout(builder.names).node(expression)
         is_simple = isinstance(expression, e.Comparison) and width(test) < _WIDEST_TEST

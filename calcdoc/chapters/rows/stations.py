@@ -11,7 +11,7 @@ from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.ties import is_labelled_by, labels_in, own_axis
 from calcdoc.transcript import expressions as e
-from calcdoc.transcript.values import carried_axes
+from calcdoc.transcript.values import axes_of, carried_axes
 
 
 def with_axes(builder: ChapterBuilder, made: Definition, expression: e.Expression) -> Definition:
@@ -23,6 +23,12 @@ def with_axes(builder: ChapterBuilder, made: Definition, expression: e.Expressio
         given = argument_axes(expression, builder.names)
         alike = [axis for axis in given if axis.count == axes[0].count and axis != axes[0]]
         ties.supposed.update((axes[0].rows.key, axis) for axis in alike[:1])
+    if isinstance(expression, e.Each) and axes[-1].rows.key:
+        # Earlier releases showed some comprehensions as code, along the first series that it read.
+        parts = (part for term in expression.terms[:1] for part in e.walk(term))
+        read = (part.of_whole for part in parts if isinstance(part, e.Selected))
+        alike = [axis for whole in read for axis in axes_of(whole) if axis.count == axes[-1].count]
+        ties.supposed.update((axes[-1].rows.key, axis) for axis in alike[:1])
     if not axes[-1].rows.key:
         return made
     found = replace(made, axes=ties.resolved(axes, made.name, made.value))

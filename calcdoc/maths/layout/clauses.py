@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from calcdoc.axes.lookup import key_in_words
 from calcdoc.maths.layout.precedence import SUM
 from calcdoc.maths.marks import notation as n
 from calcdoc.resources import say
@@ -44,7 +45,7 @@ def _source(layout: "Layout", source: e.Expression) -> n.Node:
     """A dictionary that is typed in the header has its keys."""
     if not isinstance(source, e.Listing) or not source.keys or source.whole:
         return layout.node(source, SUM)
-    pairs = zip(source.keys, source.members, strict=True)
+    pairs = zip(map(key_in_words, source.keys), source.members, strict=True)
     items = [n.row(n.Word(key), n.COLON, n.SPACE, layout.node(value)) for key, value in pairs]
     return n.Fence("[", "]", n.joined(items, n.COMMA))
 

@@ -11,7 +11,7 @@ from calcdoc.maths.marks.symbols import symbol
 from calcdoc.maths.naming.along import axes_of_whole, dropped_axes, positions_taken, series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
-from calcdoc.maths.naming.stations import is_of_names, label_columns, stated
+from calcdoc.maths.naming.stations import is_of_names, label_columns, quoted, stated
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Column, length_of, place_in, spot_in
@@ -105,7 +105,10 @@ def _qualifiers(layout: "Layout", selected: e.Selected) -> tuple[list[str], list
     each = zip(axes, positions_taken(selected), dropped_axes(selected), strict=True)
     for axis, positions, is_dropped in each:
         if is_dropped and not (selected.tests and len(axes) == 1):
-            if name := _word_at(axis, positions[0]):
+            name = _word_at(axis, positions[0])
+            if name and any(name in other.printed_names for other in axes if other is not axis):
+                others.append(n.row(name_of_axis(axis, names), n.EQUALS, quoted(name)))
+            elif name:
                 cases.append(name)
             else:
                 others.append(stated(axis, positions[0], names, by_number))
@@ -135,7 +138,8 @@ def _listed(axis: Axis, positions: list[int]) -> n.Node:
     if positions == list(range(axis.count))[::-1]:
         return n.Word(say("reversed"))
     if axis.names:
-        labels, opening = [f"“{axis.names[position]}”" for position in positions], ""
+        names = axis.printed_names
+        labels, opening = [f"“{names[position]}”" for position in positions], ""
     else:
         labels = [str(axis.places[position] + 1) for position in positions]
         opening = f"{say('number')} "

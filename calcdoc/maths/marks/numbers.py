@@ -35,6 +35,7 @@ ALL_FIGURES = 17
 # In a series, a value this small beside the largest is float noise.
 _NOISE = 1e-13
 _PLAIN_MAGNITUDES = range(-4, 6)
+_PLAIN_IN_COLUMNS = range(-3, 6)  # the values below the largest would have still more zeros
 _HALF_UP = Context(prec=400, rounding=ROUND_HALF_UP)
 _DOT = Sign("·", "*", "tight")
 _TIMES_TEN = Sign("×", "*", "tight")
@@ -66,7 +67,7 @@ def spell_column(numbers: list[float], whole: bool = False) -> tuple[list[str], 
     figures = house().figures
     largest = max((abs(number) for number in numbers if math.isfinite(number)), default=0)
     magnitude = _decimal(largest, figures).adjusted() if largest else 0
-    exponent = 0 if magnitude in _PLAIN_MAGNITUDES else 3 * (magnitude // 3)
+    exponent = 0 if magnitude in _PLAIN_IN_COLUMNS else 3 * (magnitude // 3)
     scaled = [_decimal(number, figures).scaleb(-exponent) for number in numbers]
     sizable = [one for one in scaled if one and one.is_finite()]
     usual = max(figures - 1 - magnitude + exponent, 0)

@@ -5,6 +5,7 @@ from dataclasses import fields, is_dataclass, replace
 from functools import cache
 from typing import Any, Literal
 
+from calcdoc.axes.lookup import key_in_words
 from calcdoc.maths.marks.notation import (
     SLASH,
     Accent,
@@ -59,6 +60,7 @@ def symbol(name: str, keys: tuple[str, ...] = ()) -> Node:
     if ranges := [key for key in keys if "…" in key]:
         whole = symbol(name, tuple(key for key in keys if key not in ranges))
         return Row((whole, Fence("[", "]", Word(",".join(ranges).replace(",", ", ")))), whole=True)
+    keys = tuple(map(key_in_words, keys))
     head, *parts = [part for part in name.split("_") if part] or [name]
     if name.startswith("_"):
         return Script(Word(name), Word(",".join(keys))) if keys else Word(name)

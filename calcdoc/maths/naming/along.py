@@ -12,6 +12,7 @@ from calcdoc.axes.axis import (
     coordinates,
     counted,
     index_at,
+    key_of_rows,
     shared_axis,
     stations_among,
 )
@@ -165,7 +166,7 @@ def axes_along(expression: e.Expression | None, value: Value, names: Names) -> A
     """
     axes = names.ties.resolved(axes_of(value))
     stations = stations_among(axes)
-    if not stations or expression is None:
+    if not stations or expression is None or stations.rows.kind == "members":
         return axes
     opened = inlined(expression, names) if names.functions else expression
     found = [axis for axis in _stations_in(opened, names) if axis.count == stations.count]
@@ -254,7 +255,7 @@ def _of_selection(selected: e.Selected, names: Names) -> Axes:
     if _is_stacked(selected) or not stations_among(whole) or len(positions) != own[-1].count:
         return own
     if not whole[-1].rows.key:
-        whole = (counted(whole[-1].count, f"{whole[-1].count} stations"),)
+        whole = (counted(whole[-1].count, key_of_rows(whole[-1])),)
     return (whole[-1].part(positions),)
 
 

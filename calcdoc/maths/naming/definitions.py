@@ -48,6 +48,7 @@ class Definition:
     input_at: Place | None = None
     format: str = ""
     governing: tuple[Governing, ...] = ()
+    single_cases: frozenset[Governing] = frozenset()  # those of single envelope values in it
     is_vector: bool = False
     # For a series: where it was worked, and how to work it at another station.
     working: tuple[int, Callable[..., None]] | None = field(default=None, compare=False)

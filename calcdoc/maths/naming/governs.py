@@ -1,6 +1,15 @@
 """The case, and the station, that a greatest or least value comes from."""
 
-from calcdoc.axes.axis import ALL_EQUAL, CASE, Axis, Governing, coordinates, named_rows, over
+from calcdoc.axes.axis import (
+    ALL_EQUAL,
+    CASE,
+    NO_ONE_CASE,
+    Axis,
+    Governing,
+    coordinates,
+    named_rows,
+    over,
+)
 from calcdoc.maths.naming.along import (
     EXTREMES,
     axes_along,
@@ -48,7 +57,7 @@ def governing_of(expression: e.Expression, names: Names) -> tuple[Governing, ...
     if not isinstance(expression, e.Call) or expression.known not in EXTREMES:
         return ()
     if isinstance(expression.value, Column) and expression.value.governing:
-        return _resolved(expression.value.governing, names)
+        return carried_governing(expression.value, expression, names)
     if expression.value is None or is_envelope(expression):
         return ()
     labels = getattr(expression.arguments[0], "keys", None) if reduces(expression) else None
@@ -63,10 +72,37 @@ def _is_series(call: e.Call) -> bool:
     return isinstance(call.values[0], Column) and bool(call.values[0].axes)
 
 
-def _resolved(governing: tuple[Governing, ...], names: Names) -> tuple[Governing, ...]:
-    return tuple(
-        Governing(names.ties.resolved((each.axis,))[0], each.positions) for each in governing
-    )
+def carried_governing(
+    series: Column, expression: e.Expression, names: Names
+) -> tuple[Governing, ...]:
+    """As the series carries it. A single value carries nothing, and may come from another case."""
+    singles = single_cases_in(expression, names) if series.governing else ()
+    found = []
+    for each in series.governing:
+        others = {single.positions[0] for single in singles if single.axis == each.axis}
+        positions = tuple(at if others <= {at} else NO_ONE_CASE for at in each.positions)
+        found.append(Governing(names.ties.resolved((each.axis,))[0], positions))
+    return tuple(found)
+
+
+def single_cases_in(expression: e.Expression, names: Names) -> frozenset[Governing]:
+    """The cases that govern the single greatest and least values which it is worked from."""
+    cases: set[Governing] = set()
+    for part in e.walk(expression):
+        if isinstance(part, e.Variable):
+            known = names.find(part)
+            cases.update(known.single_cases if known else ())
+        elif isinstance(part, e.Call) and part.known in EXTREMES and _takes_one_case(part):
+            found = governing_of(part, names)
+            cases.update(each for each in found if each.axis.crosses and each.positions[0] >= 0)
+    return frozenset(cases)
+
+
+def _takes_one_case(call: e.Call) -> bool:
+    whole = call.values[0] if call.values else None
+    if not isinstance(call.value, Amount) or not isinstance(whole, Column):
+        return False
+    return bool(whole.governing) or any(axis.crosses for axis in whole.axes)
 
 
 def _at(governing: tuple[Governing, ...], indices: list[int]) -> tuple[Governing, ...]:
@@ -99,7 +135,7 @@ def _of_single(call: e.Call, names: Names) -> tuple[Governing, ...]:
     if not isinstance(whole, Column):
         return ()
     axes = axes_along(argument, whole, names)
-    inner = governing_of(argument, names) or _resolved(whole.governing, names)
+    inner = governing_of(argument, names) or carried_governing(whole, argument, names)
     found = [each for each in inner if len(each.positions) == len(whole.si)]
     is_level = len(winners) == len(candidates)
     places = (

@@ -51,6 +51,7 @@ class Names:
     stations: dict[str, Definition] = field(default_factory=dict)
     # Earlier releases gave an item of a series a distinct label, or else a subscript.
     item_labels: Literal["all", "distinct", "none"] = "all"
+    is_in_pass: bool = False  # then the loop's values say which stations are meant
     own: dict[tuple[str, tuple[str, ...]], Definition] = field(default_factory=dict)
 
     def get(self, name: str) -> Definition | None:
@@ -174,7 +175,7 @@ class Names:
         if now.axes[0].rows.labels[0].numbers == rows.labels[0].numbers:
             return ""
         homes = (module for module, names in self.sheets.items() if rows.key in names.stations)
-        return next(homes, say("earlier"))
+        return next(homes, "" if self.is_in_pass else say("earlier"))
 
     def labels_of(self, rows: Rows) -> Definition | None:
         """The series that names these stations, as its own row printed it."""
