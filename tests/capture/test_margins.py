@@ -69,6 +69,6 @@ members("fire.py", {"A": {"T": 300 * degC}, "B": {"T": 550.02 * degC}})
 """
     fire = FIRE.format("T <= 550 * degC") + 'for n in (2, 3):\n    check(n <= 4, "Bolts")'
     built = build(sheet, files={"fire.py": fire}, formats="html,json")
-    assert squeezed("Fire Bolts Bolts Verdict No. 1 No. 2") in built.html_text
+    assert squeezed("Fire Bolts No. 1 Bolts No. 2 Verdict") in built.html_text.replace("\u200b", "")
     assert squeezed("A 300 °C ≤ 550 °C 0.50 0.75 PASS") in built.html_text
     assert squeezed("B 550.02 °C > 550 °C 0.50 0.75 FAIL") in built.html_text
