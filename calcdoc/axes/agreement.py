@@ -10,10 +10,8 @@ from calcdoc.diagnostics import CalcError, doubt
 
 _SAME_ORDER = "put both in the same order; after a sort, take every column from the sorted table"
 _SAME_WAY = "sort or pick both in the same way"
-_SAME_ROWS = (
-    "give both the same rows in the same order, or find one at the other's stations with interp; "
-    "to pair them by position, take a slice of each, as in M[:]"
-)
+_SAME_ROWS = "give both the same rows in the same order, or find one at the other's with interp"
+_ON_PURPOSE = "; to pair them by position, take a slice of each, as in M[:]"
 
 
 def is_same_axis(first: Axis, second: Axis) -> bool:
@@ -70,9 +68,11 @@ def require_agreement(first: Axis, second: Axis) -> None:
     are_sorts = all(a.taken == "pick" and a.count == a.rows.count for a in (first, second))
     is_in_doubt = "pick" in (first.taken, second.taken) and not are_sorts
     if (is_wrong or is_in_doubt) and (message := _misplaced(first, second, is_shared)):
-        if is_wrong:
+        if is_strict or is_resorted:
             raise CalcError(message, _SAME_ORDER)
-        doubt(message, _SAME_ORDER if first.rows.kind == "file" else _SAME_WAY)
+        if is_wrong:
+            raise CalcError(message, _SAME_ORDER + _ON_PURPOSE)
+        doubt(message, (_SAME_ORDER if first.rows.kind == "file" else _SAME_WAY) + _ON_PURPOSE)
         return
     if is_strict and _labels(first) != _labels(second):
         raise CalcError(
@@ -81,13 +81,15 @@ def require_agreement(first: Axis, second: Axis) -> None:
             "give both the same cases, or pick one by its name; to cross them, name an axis of "
             'its own for each, as in series({...}, axis="pattern")',
         )
+    is_shifted = is_shared and "slice" in (first.taken, second.taken)
+    needs_like_labels = is_wrong or (is_in_doubt and not is_shifted)
     if _are_shuffled(first, second, is_shared):
         doubt(
             "the rows of these series have the same marks, in different orders",
             "sort both in the same way",
         )
-    elif (is_wrong or is_in_doubt) and (message := first_mismatch(first, second)):
-        doubt(message, _SAME_ROWS)
+    elif needs_like_labels and (message := first_mismatch(first, second)):
+        doubt(message, _SAME_ROWS + _ON_PURPOSE)
 
 
 def _labels(axis: Axis) -> Sequence[str]:
@@ -134,7 +136,10 @@ def joined(first: Axis, second: Axis) -> Axis:
     if first.rows == second.rows and first.rows.key:
         each = {tuple(places) for axis in (first, second) for places in (axis.places, *axis.also)}
         places, *also = sorted(each)
-        return replace(first, places=places, also=tuple(also), taken="slice")
+        are_picks = first.taken == second.taken == "pick"
+        return replace(
+            first, places=places, also=tuple(also), taken="pick" if are_picks else "slice"
+        )
     if first.names and second.names and first.names != second.names:
         return counted(first.count)  # neither name would be true of it
     return max(first, second, key=rank)

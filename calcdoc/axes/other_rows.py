@@ -1,7 +1,9 @@
 """Whether the rows of two files, or two sets of stations, are paired label with label."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import product
+from typing import Any, NamedTuple
 
 from calcdoc.axes.axis import Axis, Labels
 from calcdoc.axes.lookup import loosely
@@ -12,51 +14,63 @@ from calcdoc.units.labels import as_text, in_unit
 _ROUNDING = 2e-3
 
 
+class _Column(NamedTuple):
+    """One label of an axis, with the row that gives it at each position."""
+
+    labels: Labels
+    rows: Sequence[int]
+    is_first: bool
+
+    @property
+    def values(self) -> list[Any]:
+        if self.labels.texts:
+            return [loosely(self.labels.texts[row]) for row in self.rows]
+        return [self.labels.numbers[row] for row in self.rows]
+
+
 def first_mismatch(first: Axis, second: Axis) -> str:
-    """Names a pair whose labels differ, if the two have any label in common.
+    """Names a pair whose labels differ, unless the labels that agree tell all the rows apart.
 
     Labels with nothing in common, as those of beams and of columns, are paired on purpose.
     """
-    if first.also or second.also:
+    # Any other list of a sheet may be a dimension at each station.
+    if not any(axis.rows.kind == "file" or axis.rows.is_rising_length for axis in (first, second)):
         return ""
-    for ours, theirs in _like_columns(first, second):
-        position = _first_difference(ours, first.places, theirs, second.places)
-        if position is not None:
-            one, other = _said(ours, first.places[position]), _said(theirs, second.places[position])
-            return f"{one} of one series is paired with {other} of the other"
-    return ""
+    agreeing, mismatches = [], []
+    for ours, theirs in product(_columns(first), _columns(second)):
+        if not _are_alike(ours, theirs):
+            continue
+        left = ours.values
+        right = theirs.values if theirs.labels.texts else _levelled(left, theirs.values)
+        if left == right:
+            agreeing.append(left)
+        elif not set(left).isdisjoint(right):
+            at = next(place for place, label in enumerate(left) if label != right[place])
+            one, other = _said(ours, at), _said(theirs, at)
+            mismatches.append(f"{one} of one series is paired with {other} of the other")
+    is_proved = len(set(zip(*agreeing, strict=True))) == first.count
+    return mismatches[0] if mismatches and not is_proved else ""
 
 
-def _like_columns(first: Axis, second: Axis) -> Iterator[tuple[Labels, Labels]]:
-    """Those with one heading, and the marks of each. A list of a sheet must be its stations."""
-    rows = first.rows, second.rows
-    if not any(each.kind == "file" or each.is_rising_length for each in rows):
-        return
-    for ours in first.rows.labels:
-        for theirs in second.rows.labels:
-            has_same_name = loosely(ours.name) == loosely(theirs.name)
-            are_first = ours is first.rows.labels[0] and theirs is second.rows.labels[0]
-            are_marks = ours.texts and theirs.texts and (has_same_name or are_first)
-            if are_marks or (has_same_name and ours.dims == theirs.dims == LENGTH):
-                yield ours, theirs
+def _columns(axis: Axis) -> list[_Column]:
+    """Without a label that all its rows were picked by, or that the rows of a sum differ in."""
+    columns = []
+    for index, labels in enumerate(axis.rows.labels):
+        column = _Column(labels, axis.places, is_first=index == 0)
+        values = column.values
+        is_one_label = all(column._replace(rows=rows).values == values for rows in axis.also)
+        if is_one_label and len(set(values)) > 1:
+            columns.append(column)
+    return columns
 
 
-def _first_difference(
-    ours: Labels, our_rows: Sequence[int], theirs: Labels, their_rows: Sequence[int]
-) -> int | None:
-    left: Sequence[object]
-    right: Sequence[object]
-    if ours.texts:
-        left = [loosely(ours.texts[row]) for row in our_rows]
-        right = [loosely(theirs.texts[row]) for row in their_rows]
-    else:
-        stations = [ours.numbers[row] for row in our_rows]
-        left, right = stations, _levelled(stations, [theirs.numbers[row] for row in their_rows])
-    # A label that all the rows of one side have is what they were picked by.
-    if len(set(left)) < 2 or len(set(right)) < 2 or set(left).isdisjoint(right):
-        return None
-    pairs = enumerate(zip(left, right, strict=True))
-    return next((position for position, (one, other) in pairs if one != other), None)
+def _are_alike(ours: _Column, theirs: _Column) -> bool:
+    """Marks may have any heading. Numbers meet by chance, so they need more in common."""
+    has_same_heading = loosely(ours.labels.name) == loosely(theirs.labels.name)
+    if ours.labels.texts and theirs.labels.texts:
+        are_words = not all(map(str.isdecimal, ours.labels.texts))
+        return has_same_heading or are_words or (ours.is_first and theirs.is_first)
+    return has_same_heading and ours.labels.dims == theirs.labels.dims == LENGTH
 
 
 def _levelled(first: list[float], second: list[float]) -> list[float]:
@@ -72,7 +86,8 @@ def _levelled(first: list[float], second: list[float]) -> list[float]:
     return [one if abs(one - other) <= gap else nearest(other) for one, other in pairs]
 
 
-def _said(labels: Labels, row: int) -> str:
+def _said(column: _Column, position: int) -> str:
+    labels, row = column.labels, column.rows[position]
     if labels.texts:
         return f'"{labels.texts[row]}"'
     unit = labels.unit or (("m", 1),)

@@ -220,10 +220,20 @@ class Texts(list[str]):
 
 def require_same_rows(columns: Iterable[Any]) -> None:
     """Of columns that are set side by side, as in a table or by zip."""
-    every = [carried_axes(column) for column in columns]
-    found = [axis for axes in every if (axis := stations_among(axes))]
-    for axis in (axis for axis in found[1:] if axis.count == found[0].count):
-        require_agreement(found[0], axis)
+    leading = None
+    for column in columns:
+        axis = stations_among(carried_axes(column))
+        if axis and (leading is None or (axis.rows != leading.rows and _is_stations(column, axis))):
+            leading = axis
+        elif axis and leading and axis.count == leading.count:
+            require_agreement(leading, axis)
+
+
+def _is_stations(column: Any, axis: Axis) -> bool:
+    """Then it heads the columns after it, as in `table(x_1, M_1, x_2, M_2)`."""
+    if axis.rows.kind != "stations" or not axis.rows.is_rising_length or not axis.is_whole:
+        return False
+    return isinstance(column, Quantity) and tuple(column.value) == axis.rows.labels[0].numbers
 
 
 def warn_of_shuffled_cases(columns: Iterable[Any]) -> None:

@@ -30,3 +30,14 @@ S = series([sum(V[i:]) for i in range(2)])
 crosscheck(S, [3.00, 2.00] * kN)
 """
     assert "S(V = 1 kN)" in build(sheet).record["crosschecks"][0]["earlier_names"]
+
+
+def test_a_tabled_series_went_by_its_own_stations_or_by_the_tables(build):
+    sheet = """
+x = [0, 1] * m
+W = (2 * kN / m * x)[::-1]
+table(x, W)
+crosscheck(W, [2.00, 0.00] * kN)
+"""
+    names = build(sheet).record["crosschecks"][0]["earlier_names"]
+    assert {"W(x = 1 m)", "W(x = 0 m)"} <= set(names)

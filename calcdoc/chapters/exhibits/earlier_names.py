@@ -23,7 +23,8 @@ def earlier_names(builder: ChapterBuilder, step: s.Request, index: int | None) -
         return []
     homes = (builder.names, *builder.names.sheets.values())
     supposed = {key: axis for home in homes for key, axis in home.ties.supposed.items()}
-    with_supposed = Ties(supposed | ties.of_rows, ties.of_series)
+    tabled = {key: axis for home in homes for key, axis in home.ties.supposed_of_series.items()}
+    with_supposed = Ties(supposed | ties.of_rows, tabled | ties.of_series)
     return [
         _name(builder, step, index, "none", ties),
         _name(builder, step, index, "distinct", ties),

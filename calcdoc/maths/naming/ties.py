@@ -42,16 +42,23 @@ def first_axes(name: str, value: Value) -> Axes:
     return (own_axis(labels),) if labels else axes_of(value)
 
 
+def _is_one_end(end: Axis, both: Axis) -> bool:
+    """As `z[1:]` is of `c[1:] - c[:-1]`, which a table may then list by that end alone."""
+    return bool(both.also) and tuple(end.places) in (tuple(both.places), *both.also)
+
+
 @dataclass(slots=True)
 class Ties:
     """By the key of some rows, or by the name and values of one series, the axis to use.
 
-    Earlier releases `supposed` that any function left its values at its argument's stations.
+    Earlier releases `supposed` that any function left its values at its argument's stations, and
+    that every column of a table had those of the first.
     """
 
     of_rows: dict[str, Axis] = field(default_factory=dict)
     of_series: dict[tuple[str, Value], Axis] = field(default_factory=dict)
     supposed: dict[str, Axis] = field(default_factory=dict)
+    supposed_of_series: dict[tuple[str, Value], Axis] = field(default_factory=dict)
 
     def resolved(self, axes: Axes, name: str = "", value: Value = "") -> Axes:
         axis = stations_among(axes)
@@ -79,9 +86,11 @@ class Ties:
         axis = stations_among(first_axes(name, value))
         if not axis or axis.count != first.count or first.crosses or axis == first:
             return
-        if axis.rows.name == first.rows.name and axis.rows.key:
-            # Its own labels would contradict the table's.
+        if axis.rows == first.rows and len(axis.rows.labels) == 1 and _is_one_end(first, axis):
             self.of_series.setdefault((name, value), first)
+        elif axis.rows.name == first.rows.name and axis.rows.key:
+            # It has labels of this name already, and those are the true ones.
+            self.supposed_of_series.setdefault((name, value), first)
         elif not axis.is_whole:
             if rank(axis) < rank(first):
                 self.of_series.setdefault((name, value), first)
