@@ -7,11 +7,11 @@ import numpy as np
 
 from calcdoc.arrays import algebra, matrices
 from calcdoc.axes.agreement import joined
-from calcdoc.axes.axis import KEEP_PLACES
+from calcdoc.axes.axis import KEEP_PLACES, in_list
 from calcdoc.axes.functions import interp, maximum, minimum, where
 from calcdoc.axes.labelled import bare, labelled
 from calcdoc.axes.selection import SEVERAL_AXES
-from calcdoc.axes.series import Series, as_series, gather, in_list
+from calcdoc.axes.series import Series, as_series, gather
 from calcdoc.diagnostics import CalcError
 from calcdoc.units import dimensions as d
 from calcdoc.units import functions

@@ -132,6 +132,24 @@ class Axis:
 
 
 Axes = tuple[Axis, ...]
+Position = tuple[Axis, int]
+
+
+def axis_through(places: Sequence[Position | None]) -> Axis | None:
+    """That of a list of items, where they all come from one axis, and none comes twice."""
+    if not places or not places[0]:
+        return None
+    axis = places[0][0]
+    positions = [place[1] for place in places if place and (place[0] is axis or place[0] == axis)]
+    if len(set(positions)) != len(places):
+        return None
+    is_sorted = len(positions) == axis.count and positions != sorted(positions)
+    return in_list(axis.part(positions, "pick" if is_sorted else "slice"))
+
+
+def in_list(axis: Axis) -> Axis:
+    """Cases that were sorted or listed keep their names, but are paired by position."""
+    return replace(axis, crosses=False) if axis.crosses else axis
 
 
 def over(rows: Rows, crosses: bool = False) -> Axis:

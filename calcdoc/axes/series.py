@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from calcdoc.axes.agreement import crossed, match_of
-from calcdoc.axes.axis import NO_ONE_CASE, Axes, Axis, Labels, size_of
+from calcdoc.axes.axis import NO_ONE_CASE, Axes, Axis, Labels, axis_through, size_of
 from calcdoc.axes.labelled import Labelled, axes_of, bare, governs_of, labelled, like, spread
 from calcdoc.axes.selection import Way, as_one_name, select, taken_from, warn_if_also_a_name
 from calcdoc.diagnostics import CalcError
@@ -235,21 +235,10 @@ def as_series(thing: Any) -> Series:
 
 
 def _axes_of_items(items: Any) -> Axes:
-    """Where they all come from one series, and none comes twice."""
     if not len(items) or not hasattr(items[0], "place"):
         return ()
-    axis = items[0].place[0]
-    places = [getattr(item, "place", (None, 0)) for item in items]
-    positions = [position for other, position in places if other is axis]
-    if len(set(positions)) != len(items):
-        return ()
-    is_sorted = len(positions) == axis.count and positions != sorted(positions)
-    return (in_list(axis.part(positions, "pick" if is_sorted else "slice")),)
-
-
-def in_list(axis: Axis) -> Axis:
-    """Cases that were sorted or listed keep their names, but are paired by position."""
-    return replace(axis, crosses=False) if axis.crosses else axis
+    axis = axis_through([getattr(item, "place", None) for item in items])
+    return (axis,) if axis else ()
 
 
 def labels_of(series: Series, name: str) -> Labels:

@@ -5,11 +5,21 @@ from collections.abc import Iterable, Iterator
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.chapters.facts import ChapterFacts, key_of
 from calcdoc.maths.marks import notation as n
-from calcdoc.maths.naming.along import EXTREMES, reduces, series_at
+from calcdoc.maths.naming.along import EXTREMES, index_in, reduces, series_at, series_parts
+from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.working.utilisation import governing_station, ratio_of
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Amount, Column, Items, Value, length_of, members_of, spot_in
+from calcdoc.transcript.values import (
+    Amount,
+    Column,
+    Items,
+    Value,
+    length_of,
+    member,
+    members_of,
+    spot_in,
+)
 
 # For each series by its key, the formula that gave it and the value that it gave.
 Formulas = dict[object, tuple[e.Expression, Column]]
@@ -83,6 +93,18 @@ def work_where_it_governs(builder: ChapterBuilder, condition: e.Expression, outc
     station = governing_station(condition, outcome)
     if station is not None:
         work_again(builder, condition, station, length_of(outcome))
+
+
+def is_alike_at(line: e.Expression, made: Definition, first: int, second: int) -> bool:
+    """Whether a line reads the same values, and gives the same, at two of its places."""
+    if made.governing:
+        return False  # another case may give that value
+    values = [part.value or "" for part in series_parts(line)]
+    count = length_of(made.value)
+    return all(
+        index_in(value, first, count) is not None and member(value, first) == member(value, second)
+        for value in (made.value, *values)
+    )
 
 
 def work_again(

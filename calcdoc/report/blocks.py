@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from calcdoc.diagnostics import Diagnostic
-from calcdoc.maths.marks.notation import Node, plain_text
+from calcdoc.maths.marks.notation import Node, is_tall, plain_text
 from calcdoc.project.settings import Revision
 from calcdoc.sheet.margins import Margin
 
@@ -330,6 +330,17 @@ def barred_rows(table: Table) -> frozenset[int]:
     """Those with a bar of their own. If all have changed, the table's bar says so."""
     is_part = len(table.changed_rows) < len(table.columns[0].cells)
     return frozenset(table.changed_rows if is_part else ())
+
+
+def tall_rows(table: Table) -> frozenset[int]:
+    """Those with a fraction or the like. Their other cells are centred, to be level with it."""
+    return frozenset(
+        row
+        for column in table.columns
+        for row, cell in enumerate(column.cells)
+        for span in cell.spans
+        if span.math and is_tall(span.math)
+    )
 
 
 def is_same_fold(block: Block | None, other: Block | None) -> bool:

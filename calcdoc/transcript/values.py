@@ -6,19 +6,23 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from calcdoc.axes.agreement import match_of
-from calcdoc.axes.axis import Axes, Governing, Lineage, coordinates, counted, index_at
+from calcdoc.axes.axis import Axes, Governing, Lineage, Position, coordinates, counted, index_at
 from calcdoc.units.dimensions import NONE, Dims
 from calcdoc.units.labels import Label
 
 
 @dataclass(frozen=True, slots=True)
 class Amount:
-    """A number in SI base units. `stated` says that the sheet asked for `unit`."""
+    """A number in SI base units. `stated` says that the sheet asked for `unit`.
+
+    One that a series gave to a loop has its `place` there.
+    """
 
     si: float
     dims: Dims = NONE
     unit: Label | None = None
     stated: bool = False
+    place: Position | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)

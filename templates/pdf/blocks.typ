@@ -152,7 +152,8 @@
   table(
     columns: columns,
     inset: (x: padding, y: 3.3pt),
-    align: (x, y) => (left: left, right: right, center: center).at(it.columns.at(x).align) + if y == 0 { bottom } else { top },
+    align: (x, y) => (left: left, right: right, center: center).at(it.columns.at(x).align)
+      + if y == 0 { bottom } else if start + y - 1 in it.tall { horizon } else { top },
     stroke: (x, y) => (bottom: if y == 0 or y == stop - start { 0.6pt + quiet } else { faint })
       + if x == 0 and y > 0 and start + y - 1 in it.barred { (left: 2pt + ink) },
     fill: (x, y) => if y == 0 { tint },

@@ -41,3 +41,16 @@ crosscheck(W, [2.00, 0.00] * kN)
 """
     names = build(sheet).record["crosschecks"][0]["earlier_names"]
     assert {"W(x = 1 m)", "W(x = 0 m)"} <= set(names)
+
+
+def test_a_comprehension_ran_along_its_own_counter(build):
+    sheet = """
+x = [0, 1] * m
+V = 10 * kN / m * x
+Z = series([2 * V[i] for i in range(2)])
+W = 2 * Z
+crosscheck(W, [0, 40.0] * kN)
+"""
+    row = build(sheet).record["crosschecks"][1]
+    assert row["name"] == "W(x = 1 m)"
+    assert "W(i = 1)" in row["earlier_names"]

@@ -135,3 +135,12 @@ def test_a_long_check_on_one_line_keeps_clear_of_its_utilisation(tmp_path):
         places(built, r"Utilisation\s+(0)"),
     )
     assert ratio - limit > 46  # "3.214 MPa" is 42 pt wide
+
+
+def test_a_name_is_level_with_the_stroke_of_its_fraction(tmp_path):
+    sheet = 'y = {"E1x": 702 * mm / 703, "Other": 1 * mm}'
+    built = build_files(tmp_path, sheet, formats="pdf,json")
+    name, above, below = (
+        places(built, rf"{start}(\d)")[0][2] for start in ("E", "70(?=2)", "70(?=3)")
+    )
+    assert abs(name - (above + below) / 2) <= 2

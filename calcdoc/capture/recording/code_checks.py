@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Mapping
 
+from calcdoc.axes.axis import Axes, axis_through
 from calcdoc.capture.source.probes import RELATIONS
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Amount, Column, Items, Value, gathered
@@ -25,12 +26,18 @@ def compared(node: ast.expr, seen: Mapping[int, Value]) -> tuple[e.Expression, V
                 rows = [row.members for row in passes.members if isinstance(row, Items)]
                 *sides, outcomes = zip(*rows, strict=True)
                 found = _comparison(each, [gathered(list(side)) for side in sides])
-                return (found, Items(outcomes)) if found else None
+                return (found, Items(outcomes, axes=_axes_of(sides))) if found else None
         case ast.Call(ast.Name("all") | ast.Attribute(_, "all"), [inner]):
             return compared(inner, seen)
         case ast.Call(ast.Attribute(inner, "all"), []):
             return compared(inner, seen)
     return None
+
+
+def _axes_of(sides: list[tuple[Value, ...]]) -> Axes:
+    """Those of the first side whose values are the items of a series."""
+    each = (axis_through([getattr(item, "place", None) for item in side]) for side in sides)
+    return next(((axis,) for axis in each if axis), ())
 
 
 def _comparison(node: ast.Compare, sides: list[Value | None]) -> e.Comparison | None:

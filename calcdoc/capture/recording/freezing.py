@@ -32,7 +32,7 @@ from calcdoc.transcript.values import (
     members_of,
 )
 from calcdoc.units.foreign import library_of
-from calcdoc.units.quantity import Quantity, Unit, lift
+from calcdoc.units.quantity import Figure, Quantity, Unit, lift
 
 _DEEPEST = 3
 _SYNONYMS = {
@@ -68,7 +68,8 @@ class Pair(tuple[Any, Any]):
 def freeze(thing: Any, depth: int = 0) -> Value:
     kind = type(thing)
     if kind is Quantity:
-        return Amount(thing.value, thing.dimensions, thing.unit, thing.stated)
+        place = getattr(thing, "place", None)
+        return Amount(thing.value, thing.dimensions, thing.unit, thing.stated, place)
     if kind is float:
         return Amount(thing)
     if kind is str:
@@ -148,7 +149,8 @@ def _collection(thing: Any, depth: int) -> Value:
     if lifted is None:
         return Thing("None" if thing is None else type(thing).__name__)
     if isinstance(lifted.value, float):
-        return Amount(lifted.value, lifted.dimensions, lifted.unit, lifted.stated)
+        place = getattr(thing, "place", None) if isinstance(thing, Figure) else None
+        return Amount(lifted.value, lifted.dimensions, lifted.unit, lifted.stated, place)
     return _column(lifted)
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember, undescribed
 from calcdoc.chapters.exhibits.automatic import add_member_values
-from calcdoc.chapters.governing import work_again
+from calcdoc.chapters.governing import is_alike_at, work_again
 from calcdoc.chapters.record_entries import enter_value
 from calcdoc.chapters.rows.code import (
     is_empty_start,
@@ -21,7 +21,7 @@ from calcdoc.chapters.rows.remarks import is_named_key, remarks_on
 from calcdoc.chapters.rows.results import add_input, add_result, as_typed
 from calcdoc.chapters.rows.selections import add_selection, is_selection
 from calcdoc.chapters.rows.stations import argument_axes, with_axes
-from calcdoc.chapters.telling_rows import note_rows_read
+from calcdoc.chapters.telling_rows import note_rows, note_rows_read
 from calcdoc.maths.layout.calls import written
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.layout.matrices import is_algebra
@@ -34,6 +34,7 @@ from calcdoc.maths.naming.governs import governing_of, single_cases_in
 from calcdoc.maths.naming.levels import level_format
 from calcdoc.maths.naming.literals import is_input, typed_values
 from calcdoc.maths.naming.one_unit import in_unit_of_terms
+from calcdoc.maths.naming.stations import at_station, in_margin
 from calcdoc.maths.proof.selfcheck import MismatchError
 from calcdoc.maths.working.lines import (
     work,
@@ -116,7 +117,10 @@ class Rows:
                 work_again(replace(now, names=names), expression, other, count)
             aside = replace(aside, formula=name)
             start = len(now.blocks)
-            self.calculation(aside, aside, cited, name, bare, expression)
+            if is_alike_at(expression, made, station, other):
+                _add_repeat(aside, cited, made, other)
+            else:
+                self.calculation(aside, aside, cited, name, bare, expression)
             if start < len(now.blocks) and isinstance(row := now.blocks[start], b.Calculation):
                 origin = (b.Span(say("as_in") + " "), b.Span(target=made.anchor))
                 now.blocks[start] = replace(row, description=origin)
@@ -272,6 +276,14 @@ class Rows:
                 steps[0], list(steps[1:]), page.room("", builder.depth + at.depth)
             )
             builder.add_row(at, lines, description=(b.Span(say("place_from_zero")),))
+
+
+def _add_repeat(builder: ChapterBuilder, at: s.Context, made: Definition, station: int) -> None:
+    """The result alone, where the working would be the same digits again."""
+    line = n.row(made.stated(station), n.WIDE, n.Styled("aside", n.Word(say("same_values"))))
+    note_rows(builder, made.axes, [station])
+    place = at_station(made, station, builder.names)
+    builder.add_row(at, [line], station=place and in_margin(place))
 
 
 def _add_in_parts(

@@ -7,6 +7,7 @@ from calcdoc.axes.axis import Axes, Axis, coordinates, size_of, stations_among
 from calcdoc.chapters.governing import failing_stations
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.naming.governs import carried_governing, governing_of
+from calcdoc.maths.naming.items import is_label_at, place_by_index, places_of_pass
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.stations import (
     Place,
@@ -45,7 +46,20 @@ def place_of_check(step: s.Check, axes: Axes, names: Names) -> tuple[Place, bool
     governed = [pair for pair in governed if not pair[0].crosses or match_of(pair[0], axes) is None]
     if stations and not is_of_names(stations):  # a second station would be taken for this one
         governed = [pair for pair in governed if pair[0].crosses or is_of_names(pair[0])]
+    if step.during and not axes:
+        governed = _in_pass(step, governed, names)
     return [*governed, *place_at(axes, station)], by_number
+
+
+def _in_pass(step: s.Check, governed: Place, names: Names) -> Place:
+    """With the one place that its pass reads. The loop's own values may have named that."""
+    values = [value for _, value in step.during]
+    parts = e.walk(step.condition) if step.condition else []
+    computed = (part for part in parts if isinstance(part, e.Variable) and part.indices)
+    read = places_of_pass(values, names)
+    read.update(filter(None, (place_by_index(part, names) for part in computed)))
+    place = governed or (list(read) if len(read) == 1 else [])
+    return [pair for pair in place if not any(is_label_at(pair, value) for value in values)]
 
 
 def _governed(link: Link, station: int | None, names: Names) -> Place:
@@ -137,7 +151,7 @@ def stations_listed(
     if not has_labels:
         return [b.Span(say("station_word", count=len(positions)) + " "), listed]
     symbol = labels_at(axis, 0, names)[0][0]
-    return [b.Span(math=symbol), b.Span(" = "), listed] if symbol else [listed]
+    return [b.Span(math=symbol), b.Span("\u00a0=\u00a0"), listed] if symbol else [listed]
 
 
 def _runs(axis: Axis, positions: list[int], has_labels: bool) -> list[tuple[int, ...]]:

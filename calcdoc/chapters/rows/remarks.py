@@ -91,8 +91,10 @@ def _parts(expression: e.Expression) -> Iterator[n.Node]:
 
 
 def _extreme(expression: e.Expression) -> e.Call | None:
-    """The max or min that it is, or that it is a multiple of."""
+    """The max or min that it is, or that it is a multiple or the size of."""
     core = e.unconverted(expression)
+    if isinstance(core, e.Prefixed) or getattr(core, "known", "") == "abs":
+        return _extreme(e.children(core)[0])
     if isinstance(core, e.Product):
         found = [call for _, factor in core.factors if (call := _extreme(factor))]
         return found[0] if len(found) == 1 else None

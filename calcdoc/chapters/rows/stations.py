@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calcdoc.axes.agreement import rank
-from calcdoc.axes.axis import Axis, Labels, stations_among
+from calcdoc.axes.axis import Axes, Axis, Labels, stations_among
 from calcdoc.chapters.builder import ChapterBuilder
-from calcdoc.maths.naming.along import axes_along, series_parts
+from calcdoc.maths.naming.along import axes_along, own_axes, series_parts
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.ties import is_labelled_by, labels_in, own_axis
@@ -19,16 +19,7 @@ def with_axes(builder: ChapterBuilder, made: Definition, expression: e.Expressio
     if not stations_among(made.axes):
         return made
     axes = axes_along(expression, made.value, builder.names)
-    if made.is_own_axis and axes == made.axes:
-        given = argument_axes(expression, builder.names)
-        alike = [axis for axis in given if axis.count == axes[0].count and axis != axes[0]]
-        ties.supposed.update((axes[0].rows.key, axis) for axis in alike[:1])
-    if isinstance(expression, e.Each) and axes[-1].rows.key:
-        # Earlier releases showed some comprehensions as code, along the first series that it read.
-        parts = (part for term in expression.terms[:1] for part in e.walk(term))
-        read = (part.of_whole for part in parts if isinstance(part, e.Selected))
-        alike = [axis for whole in read for axis in axes_of(whole) if axis.count == axes[-1].count]
-        ties.supposed.update((axes[-1].rows.key, axis) for axis in alike[:1])
+    _note_as_released(builder.names, made, expression, axes)
     if not axes[-1].rows.key:
         return made
     found = replace(made, axes=ties.resolved(axes, made.name, made.value))
@@ -46,6 +37,27 @@ def with_axes(builder: ChapterBuilder, made: Definition, expression: e.Expressio
         ):
             ties.tie(carried, found.axes[-1])
     return found
+
+
+def _note_as_released(names: Names, made: Definition, line: e.Expression, axes: Axes) -> None:
+    """The stations that earlier releases supposed it to have, for the sign-offs that they gave."""
+    ties, axis = names.ties, axes[-1]
+    if made.is_own_axis and axes == made.axes:
+        given = argument_axes(line, names)
+        alike = [other for other in given if other.count == axis.count and other != axis]
+        ties.supposed.update((axis.rows.key, other) for other in alike[:1])
+    if isinstance(line, e.Each):
+        # They showed some comprehensions as code, along the first series that it read.
+        parts = (part for term in line.terms[:1] for part in e.walk(term))
+        wholes = (part.of_whole for part in parts if isinstance(part, e.Selected))
+        read = [other for whole in wholes for other in axes_of(whole)] + [*own_axes(line)]
+    elif ties.supposed_of_series:
+        keys = ((getattr(part, "name", ""), part.value or "") for part in series_parts(line))
+        read = [ties.supposed_of_series[key] for key in keys if key in ties.supposed_of_series]
+    else:
+        return
+    for other in [other for other in read if other.count == axis.count][:1]:
+        ties.supposed_of_series.setdefault((made.name, made.value), other)
 
 
 def _gives_way(axis: Axis, labels: Labels) -> bool:

@@ -28,6 +28,7 @@ from calcdoc.maths.marks.symbols import power_of_angle, symbol
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.literals import Factors, cancels
 from calcdoc.maths.naming.names import Names
+from calcdoc.maths.naming.stations import quoted
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Amount, Matrix, Spot, Value, length_of, place_in
@@ -142,6 +143,12 @@ class Layout:
             return self.set(members[coordinates(station.axes, station)[place]])
         if station is not None and len(members) == self.count:
             return self.set(members[station])
+        if listing.axis and listing.axis.names and self.figures is None:
+            cases = (
+                n.row(n.Word(say("for")), n.SPACE, quoted(name))
+                for name in listing.axis.printed_names
+            )
+            return n.Fence("{", "", n.Stack(tuple(map(self.node, members)), tuple(cases))), SUM
         return n.Fence("[", "]", self.listed(members)), ATOM
 
     def listed(self, members: tuple[e.Expression, ...]) -> Node:

@@ -17,6 +17,7 @@ from calcdoc.axes.axis import (
     stations_among,
 )
 from calcdoc.maths.naming.inlining import inlined
+from calcdoc.maths.naming.items import axis_of_passes
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.ties import first_axes, labels_in
 from calcdoc.resources import say
@@ -260,7 +261,7 @@ def _of_selection(selected: e.Selected, names: Names) -> Axes:
 
 
 def _of_comprehension(each: e.Each, names: Names) -> Axes:
-    """Those of the series that it goes through, or else the values of its own first name."""
+    """Those of the series that it goes through or reads, or else its own."""
     first = each.clauses[0]
     is_simple = all(
         isinstance(c, e.Numbered) or getattr(c, "is_paired", False) for c in each.clauses[1:]
@@ -271,5 +272,11 @@ def _of_comprehension(each: e.Each, names: Names) -> Axes:
         is_named = len(axes) == 1 and not axes[0].crosses and rank(axes[0])[0] > 1
         if is_named and axes[0].count == each.count:
             return axes
+    passed = axis_of_passes(each, names) or stations_among(carried_axes(each.value))
+    return (passed,) if passed and rank(passed)[0] > 1 else own_axes(each)
+
+
+def own_axes(each: e.Each) -> Axes:
+    """The values of a comprehension's first name."""
     bound = next(_runs_over(each))
     return first_axes(bound.name, bound.value or "")

@@ -19,6 +19,7 @@ from calcdoc.maths.naming.along import (
     positions_taken,
     reduces,
 )
+from calcdoc.maths.naming.items import place_by_index
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.stations import is_of_names
 from calcdoc.maths.naming.ties import is_labelled_by
@@ -44,16 +45,19 @@ def winners_of(call: e.Call, candidates: list[Value | None], station: int | None
 
 
 def governing_of(expression: e.Expression, names: Names) -> tuple[Governing, ...]:
-    """For a greatest or least value, or an envelope, and for one that only its sign sets apart."""
+    """For an item, a greatest or least value, or an envelope, with or without its sign."""
     if isinstance(expression, e.Variable):
         whole = names.owner(expression)
         if whole and expression.position is not None:
-            return _at(whole.governing, [expression.position])
+            place = place_by_index(expression, names)
+            own = [Governing(place[0], (place[1],))] if place else []
+            return (*_at(whole.governing, [expression.position]), *own)
         return names.of(expression).governing
     if isinstance(expression, e.Prefixed) or getattr(expression, "known", "") == "abs":
         return governing_of(e.children(expression)[0], names)
     if isinstance(expression, e.Selected):
-        return _at(governing_of(expression.whole, names), list(expression.indices))
+        taken = _at(governing_of(expression.whole, names), list(expression.indices))
+        return taken if length_of(expression.value) else (*taken, *_of_item(expression, names))
     if not isinstance(expression, e.Call) or expression.known not in EXTREMES:
         return ()
     if isinstance(expression.value, Column) and expression.value.governing:
@@ -158,6 +162,15 @@ def _picked(argument: e.Expression, names: Names) -> list[Governing]:
         strict=True,
     )
     return [Governing(axis, (positions[0],)) for axis, positions, is_dropped in each if is_dropped]
+
+
+def _of_item(item: e.Selected, names: Names) -> list[Governing]:
+    """Its place on each axis, unless it is a value of a typed list."""
+    return [
+        each
+        for each in _picked(item, names)
+        if each.axis.rows.key and not is_labelled_by(each.axis, item.of_whole, either_sign=True)
+    ]
 
 
 def _is_own_label(argument: e.Expression, whole: Column, axis: Axis) -> bool:

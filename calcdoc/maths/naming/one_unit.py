@@ -13,7 +13,7 @@ from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Column, Value
-from calcdoc.units.dimensions import AREA, FORCE, LENGTH, NONE, STRESS, VOLUME
+from calcdoc.units.dimensions import AREA, FORCE, LENGTH, NONE, STRESS, TIME, VOLUME
 from calcdoc.units.labels import Label, dims_of, in_si, size_of, zero_of
 from calcdoc.units.rivals import is_readable, rivals_of
 from calcdoc.units.strips import is_per_run
@@ -130,7 +130,8 @@ def _spoils(unit: Label, usual: Label, size: float) -> bool:
     if unit == usual or not size:
         return False
     number = size / size_of(unit)
-    if (usual, unit) == (_INCH, _FOOT):
+    is_longer_time = dims_of(unit) == TIME and size_of(unit) > size_of(usual)
+    if (usual, unit) == (_INCH, _FOOT) or is_longer_time:
         return abs(math.remainder(number, 0.25)) > 1e-9
     return not (5 if unit == _GPA else 0.01) <= number < 1e6
 

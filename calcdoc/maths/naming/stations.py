@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from calcdoc.axes.axis import CASE, Axes, Axis, Governing, Labels, coordinates
+from calcdoc.axes.axis import CASE, Axes, Axis, Governing, Labels, Position, coordinates
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.breaking import width
 from calcdoc.maths.marks.symbols import name_of_column
@@ -16,7 +16,7 @@ from calcdoc.transcript.values import Column, Items, Value
 BETWEEN_LABELS: tuple[n.Node, ...] = n.COMMA, n.Gap(0.1)
 _MARGIN = 14.0  # the width of the descriptions' column, in ems of a place's smaller type
 # A position on each of some axes.
-Place = Sequence[tuple[Axis, int]]
+Place = Sequence[Position]
 
 
 def quoted(name: str) -> n.Node:

@@ -175,7 +175,8 @@ def _require_mathematics(
             value = getattr(operand, "value", None)
             # Python's + and * join and repeat texts and lists.
             repeated = isinstance(operand, e.Listing) and (
-                len(operand.members) != length_of(definition.value)
+                not operand.axis
+                and len(operand.members) != length_of(definition.value)
                 and length_of(definition.value) is not None
             )
             if isinstance(value, str) or repeated or _is_text_list(value):

@@ -122,6 +122,7 @@ class _Data:
             data["width"] = sum(map(natural_width, item.columns))
             data["short"] = is_short(item)
             data["barred"] = sorted(b.barred_rows(item))
+            data["tall"] = sorted(b.tall_rows(item))
         elif isinstance(item, b.Column) and item.cells:
             widths = [spans_width(cell.spans) for cell in item.cells]
             data["widest"] = widths.index(max(widths))

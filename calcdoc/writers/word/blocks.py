@@ -151,7 +151,7 @@ class Blocks:
             yield text.paragraph(
                 "Caption", self._caption("Table", it.label, it.anchor, it.caption), keep=True
             )
-        has_units = any(column.unit for column in it.columns)
+        has_units, tall = any(column.unit for column in it.columns), b.tall_rows(it)
 
         def head(column: b.Column) -> str:
             title = text.paragraph(
@@ -169,7 +169,8 @@ class Blocks:
             words = text.spans(one.spans, one.failing, x.BAD * one.failing)
             own = text.paragraph("CalcText", words, keep=keep, align=column.align)
             bar = {"left": (4.5, x.INK)} if column is it.columns[0] and index in barred else {}
-            return x.cell(own, fill=x.BAD_TINT * one.failing, at="top", edges=bar)
+            level = "center" if index in tall else "top"
+            return x.cell(own, fill=x.BAD_TINT * one.failing, at=level, edges=bar)
 
         def blank(span: int = 1) -> str:
             no_rule = {"top": (0.0, x.FAINT), "bottom": (0.0, x.FAINT)}
