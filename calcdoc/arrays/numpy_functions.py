@@ -8,10 +8,11 @@ import numpy as np
 from calcdoc.arrays import algebra, matrices
 from calcdoc.axes.agreement import joined
 from calcdoc.axes.axis import KEEP_PLACES, in_list
+from calcdoc.axes.envelopes import envelope_along
 from calcdoc.axes.functions import interp, maximum, minimum, where
 from calcdoc.axes.labelled import bare, labelled
 from calcdoc.axes.selection import SEVERAL_AXES
-from calcdoc.axes.series import Series, as_series, gather
+from calcdoc.axes.series import Series, as_series, gather, require_same_stations
 from calcdoc.diagnostics import CalcError
 from calcdoc.units import dimensions as d
 from calcdoc.units import functions
@@ -32,7 +33,8 @@ _RELATIONS = {
     "less": "<", "less_equal": "<=", "greater": ">", "greater_equal": ">=", "equal": "==",
     "not_equal": "!=",
 }  # fmt: skip
-_OVER_ALL_CASES = ("where", "clip", "max", "min", "amax", "amin", "ndim", "size", "shape", "interp")
+_EXTREMES = ("max", "min", "amax", "amin")
+_OVER_ALL_CASES = (*_EXTREMES, "where", "clip", "ndim", "size", "shape", "interp")
 _SAME_NAME = "sqrt exp log log10 sin cos tan hypot floor ceil"
 _UFUNCS: dict[str, Callable[..., Any]] = {
     **{name: getattr(functions, name) for name in _SAME_NAME.split()},
@@ -78,6 +80,7 @@ def _join(parts: Any) -> Any:
 
 def _trapezoid(y: Any, x: Any) -> Any:
     heights, places = as_series(y) * 1, as_series(x)  # a temperature reading is no factor
+    require_same_stations(places, heights)
     area = np.trapezoid(bare(heights.value), bare(places.value))
     return make(area, d.product(heights.dimensions, places.dimensions))
 
@@ -143,6 +146,9 @@ def apply_function(function: Any, args: tuple[Any, ...], options: dict[str, Any]
     first = args[0] if args else None
     if not isinstance(first, Series) or not first.axes:
         return _on_numbers(function, args, options)
+    along = args[1] if args[1:] else options.get("axis")
+    if name in _EXTREMES and along is not None and len(first.axes) > 1:
+        return envelope_along(first, "max" in name, along)
     is_simple = not (args[1:] or options)
     if name in ("sort", "flip") and is_simple:
         order = np.argsort(bare(first.value), kind="stable")

@@ -2,15 +2,21 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from calcdoc.axes.axis import CASE, Axes, Axis, counted
+from calcdoc.axes.axis import CASE, Axes, Axis, Labels, labels_at_rows, over, rows_with
 from calcdoc.axes.lookup import listed
-from calcdoc.axes.other_rows import first_mismatch
+from calcdoc.axes.other_rows import first_mismatch, label_in_words
 from calcdoc.diagnostics import CalcError, doubt
 
 _SAME_ORDER = "put both in the same order; after a sort, take every column from the sorted table"
 _SAME_WAY = "sort or pick both in the same way"
 _SAME_ROWS = "give both the same rows in the same order, or find one at the other's with interp"
+_SAME_CASES = (
+    "give both the same cases, or pick one by its name; to cross them, name an axis of its own "
+    'for each, as in series({...}, axis="pattern")'
+)
+_TO_CROSS = 'to work each row at each station, give the rows an axis: series(w, axis="case")'
 _ON_PURPOSE = "; to pair them by position, take a slice of each, as in M[:]"
 
 
@@ -50,7 +56,20 @@ def crossed(operands: Iterable[Axes]) -> Axes:
     return tuple(sorted(axes, key=lambda axis: not axis.crosses))
 
 
+class Disagreement(NamedTuple):
+    message: str
+    hint: str
+    is_error: bool = False
+
+
 def require_agreement(first: Axis, second: Axis) -> None:
+    if found := disagreement(first, second):
+        if found.is_error:
+            raise CalcError(found.message, found.hint)
+        doubt(found.message, found.hint)
+
+
+def disagreement(first: Axis, second: Axis) -> Disagreement | None:
     """The one rule: a row that both have must stand at the same position in both.
 
     A slice shifts rows on purpose, and two sorts meet by rank. A mask or a list of places may be
@@ -58,10 +77,11 @@ def require_agreement(first: Axis, second: Axis) -> None:
     liken. Cases must be all the same ones besides.
     """
     if first == second:
-        return
+        return None
     is_strict = first.crosses or second.crosses
     if first.count != second.count and not (is_strict and first.names and second.names):
-        raise CalcError(f"cannot combine series of {first.count} and {second.count} values")
+        message = f"cannot combine series of {first.count} and {second.count} values"
+        return Disagreement(message, _TO_CROSS if first.names or second.names else "", True)
     is_shared = bool(first.rows.key) and first.rows == second.rows
     is_resorted = is_shared and first.order != second.order
     is_wrong = is_strict or is_resorted or not (first.taken or second.taken)
@@ -69,27 +89,20 @@ def require_agreement(first: Axis, second: Axis) -> None:
     is_in_doubt = "pick" in (first.taken, second.taken) and not are_sorts
     if (is_wrong or is_in_doubt) and (message := _misplaced(first, second, is_shared)):
         if is_strict or is_resorted:
-            raise CalcError(message, _SAME_ORDER)
-        if is_wrong:
-            raise CalcError(message, _SAME_ORDER + _ON_PURPOSE)
-        doubt(message, (_SAME_ORDER if first.rows.kind == "file" else _SAME_WAY) + _ON_PURPOSE)
-        return
+            return Disagreement(message, _SAME_ORDER, True)
+        hint = _SAME_ORDER if is_wrong or first.rows.kind == "file" else _SAME_WAY
+        return Disagreement(message, hint + _ON_PURPOSE, is_wrong)
     if is_strict and _labels(first) != _labels(second):
-        raise CalcError(
-            f"these series have different cases: {listed(_labels(first))} and "
-            f"{listed(_labels(second))}",
-            "give both the same cases, or pick one by its name; to cross them, name an axis of "
-            'its own for each, as in series({...}, axis="pattern")',
-        )
+        cases = f"{listed(_labels(first))} and {listed(_labels(second))}"
+        return Disagreement(f"these series have different cases: {cases}", _SAME_CASES, True)
+    if _are_shuffled(first, second, is_shared):
+        message = "the rows of these series have the same marks, in different orders"
+        return Disagreement(message, "sort both in the same way")
     is_shifted = is_shared and "slice" in (first.taken, second.taken)
     needs_like_labels = is_wrong or (is_in_doubt and not is_shifted)
-    if _are_shuffled(first, second, is_shared):
-        doubt(
-            "the rows of these series have the same marks, in different orders",
-            "sort both in the same way",
-        )
-    elif needs_like_labels and (message := first_mismatch(first, second)):
-        doubt(message, _SAME_ROWS + _ON_PURPOSE)
+    if needs_like_labels and (message := first_mismatch(first, second)):
+        return Disagreement(message, _SAME_ROWS + _ON_PURPOSE)
+    return None
 
 
 def _labels(axis: Axis) -> Sequence[str]:
@@ -104,17 +117,20 @@ def _misplaced(first: Axis, second: Axis, is_shared: bool) -> str:
     positions = {row: position for position, row in enumerate(theirs)}
     for position, row in enumerate(ours):
         if positions.get(row, position) != position:
-            what = "row" if first.rows.kind == "file" else "station"
-            name = (
-                f'"{first.names[position]}"'
-                if first.names
-                else f"{what} {first.places[position] + 1}"
-            )
             return (
-                f"{name} is number {position + 1} of one series, "
+                f"{_row_at(first, position)} is number {position + 1} of one series, "
                 f"but number {positions[row] + 1} of the other"
             )
     return ""
+
+
+def _row_at(axis: Axis, position: int) -> str:
+    if axis.names:
+        return f'"{axis.names[position]}"'
+    rows, row = axis.rows, axis.places[position]
+    if rows.is_rising_length and rows.are_distinct:
+        return label_in_words(rows.labels[0], row)
+    return f"{'row' if rows.kind == 'file' else 'station'} {row + 1}"
 
 
 def _are_shuffled(first: Axis, second: Axis, is_shared: bool) -> bool:
@@ -134,15 +150,33 @@ def joined(first: Axis, second: Axis) -> Axis:
     if first.crosses or second.crosses:
         return max(first, second, key=lambda axis: (axis.crosses, axis.rows.name != CASE))
     if first.rows == second.rows and first.rows.key:
-        each = {tuple(places) for axis in (first, second) for places in (axis.places, *axis.also)}
-        places, *also = sorted(each)
+        every = (tuple(places) for axis in (first, second) for places in (axis.places, *axis.also))
+        each = list(dict.fromkeys(every))
+        # Neighbouring stations are the same stretch, whichever is written first.
+        are_slices = all(axis.is_in_order and axis.taken != "pick" for axis in (first, second))
+        places, *also = sorted(each) if are_slices else each
         are_picks = first.taken == second.taken == "pick"
         return replace(
             first, places=places, also=tuple(also), taken="pick" if are_picks else "slice"
         )
     if first.names and second.names and first.names != second.names:
-        return counted(first.count)  # neither name would be true of it
+        return _named_by_both(first, second)
     return max(first, second, key=rank)
+
+
+def _named_by_both(first: Axis, second: Axis) -> Axis:
+    """As a beam and its column are. A sheet asks for such a pair by the first one's name."""
+    texts: dict[str, tuple[str, ...]] = {}
+    for axis in (first, second):
+        for labels in axis.rows.labels:
+            own = labels_at_rows(labels, axis.places).texts or axis.printed_names
+            earlier = texts.get(labels.name, own)
+            pairs = zip(earlier, own, strict=True)
+            texts[labels.name] = tuple(a if b in a.split(" / ") else f"{a} / {b}" for a, b in pairs)
+    are_cases = first.rows.labels[0].are_cases and len(texts) == 1
+    rows = rows_with(repr(texts), [Labels(*pair, are_cases=are_cases) for pair in texts.items()])
+    rows = replace(rows, kind=first.rows.kind, names=first.names)
+    return replace(over(rows), taken=first.taken or second.taken)
 
 
 def rank(axis: Axis) -> tuple[int, float]:

@@ -48,12 +48,18 @@ class Labels:
         return noise > 0 and min(steps) >= -noise and all(map(any, pairwise(rises)))
 
 
+def labels_at_rows(labels: Labels, rows: Iterable[int]) -> Labels:
+    if labels.texts:
+        return replace(labels, texts=tuple(labels.texts[row] for row in rows))
+    return replace(labels, numbers=tuple(labels.numbers[row] for row in rows))
+
+
 @dataclass(frozen=True, slots=True)
 class Rows:
     """All the rows that an axis may run over. Two with one `key` are the same.
 
-    `names` are those that a sheet can ask for, and `marks` a file's first column.
-    Rows with no key are only counted.
+    `names` are those that a sheet can ask for, and `marks` a file's first column. `other_keys` are
+    more of its columns that tell all rows apart. Rows with no key are only counted.
     """
 
     key: str
@@ -63,6 +69,7 @@ class Rows:
     labels: tuple[Labels, ...] = field(default=(), compare=False)
     names: tuple[str, ...] = field(default=(), compare=False)
     marks: tuple[str, ...] = field(default=(), compare=False)
+    other_keys: tuple[Labels, ...] = field(default=(), compare=False)
     are_distinct: bool = field(default=False, compare=False)  # whether labels tell all apart
     is_rising_length: bool = field(default=False, compare=False)
 
@@ -103,6 +110,11 @@ class Axis:
     @property
     def is_whole(self) -> bool:
         return isinstance(self.places, range) and not self.also
+
+    @property
+    def is_in_order(self) -> bool:
+        each = (self.places, *self.also)
+        return all(before < after for places in each for before, after in pairwise(places))
 
     @property
     def is_of_cases(self) -> bool:

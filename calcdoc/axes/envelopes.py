@@ -17,8 +17,20 @@ _STATIONS = ("station", "stations")
 
 
 def envelope(whole: Series, is_greatest: bool, over: Any) -> Any:
+    return _envelope(whole, is_greatest, _reduced(axes_of(whole.value), over))
+
+
+def envelope_along(whole: Series, is_greatest: bool, axis: Any) -> Any:
+    """As NumPy's `axis=` asks for it: by the axis's place."""
+    count = len(whole.axes)
+    if type(axis) is not int or not -count <= axis < count:
+        hint = 'name it, as in maximum(M, over="pattern")'
+        raise CalcError(f"there is no axis {axis!r}: the {count} axes count from 0", hint)
+    return _envelope(whole, is_greatest, [axis % count])
+
+
+def _envelope(whole: Series, is_greatest: bool, gone: list[int]) -> Any:
     axes = axes_of(whole.value)
-    gone = _reduced(axes, over)
     kept = [place for place in range(len(axes)) if place not in gone]
     left = tuple(axes[place] for place in kept)
     indices = np.arange(len(whole)).reshape([axis.count for axis in axes])

@@ -105,6 +105,7 @@ def interp(x: Any, xs: Any, ys: Any) -> Any:
 
     from calcdoc.axes.labelled import like
     from calcdoc.axes.selection import SEVERAL_AXES
+    from calcdoc.axes.series import require_same_stations
 
     at, known, values = numeric(x), series(xs), series(ys)
     if len(known.axes) > 1 or len(values.axes) > 1:
@@ -113,6 +114,7 @@ def interp(x: Any, xs: Any, ys: Any) -> Any:
         raise CalcError(
             f"interp() needs two or more points, but got {len(known)} x and {len(values)} y values"
         )
+    require_same_stations(known, values)
     if not (np.diff(np.asarray(known.value)) > 0).all():
         raise CalcError("the x values of interp() must rise from each to the next")
     if anywhere(at < known.at(0)) or anywhere(at > known.at(-1)):

@@ -40,16 +40,43 @@ def first_mismatch(first: Axis, second: Axis) -> str:
     for ours, theirs in product(_columns(first), _columns(second)):
         if not _are_alike(ours, theirs):
             continue
-        left = ours.values
-        right = theirs.values if theirs.labels.texts else _levelled(left, theirs.values)
+        left, right = _values_of(ours, theirs)
         if left == right:
             agreeing.append(left)
         elif not set(left).isdisjoint(right):
-            at = next(place for place, label in enumerate(left) if label != right[place])
-            one, other = _said(ours, at), _said(theirs, at)
-            mismatches.append(f"{one} of one series is paired with {other} of the other")
+            mismatches.append(_mismatch(ours, theirs))
     is_proved = len(set(zip(*agreeing, strict=True))) == first.count
-    return mismatches[0] if mismatches and not is_proved else ""
+    if is_proved:
+        return ""
+    return mismatches[0] if mismatches else _shuffled_key(first, second)
+
+
+def _shuffled_key(first: Axis, second: Axis) -> str:
+    """A column that names no row may be a size, so it counts only if just its order differs."""
+    if not (first.rows.other_keys or second.rows.other_keys) or first.also or second.also:
+        return ""
+    keys = (
+        [_Column(labels, axis.places, False) for labels in axis.rows.labels + axis.rows.other_keys]
+        for axis in (first, second)
+    )
+    for ours, theirs in product(*keys):
+        if loosely(ours.labels.name) == loosely(theirs.labels.name) and _are_alike(ours, theirs):
+            left, right = _values_of(ours, theirs)
+            if left != right and sorted(left) == sorted(right):
+                return _mismatch(ours, theirs)
+    return ""
+
+
+def _values_of(ours: _Column, theirs: _Column) -> tuple[list[Any], list[Any]]:
+    left = ours.values
+    return left, theirs.values if theirs.labels.texts else _levelled(left, theirs.values)
+
+
+def _mismatch(ours: _Column, theirs: _Column) -> str:
+    left, right = _values_of(ours, theirs)
+    at = next(place for place, label in enumerate(left) if label != right[place])
+    one, other = (label_in_words(column.labels, column.rows[at]) for column in (ours, theirs))
+    return f"{one} of one series is paired with {other} of the other"
 
 
 def _columns(axis: Axis) -> list[_Column]:
@@ -86,8 +113,7 @@ def _levelled(first: list[float], second: list[float]) -> list[float]:
     return [one if abs(one - other) <= gap else nearest(other) for one, other in pairs]
 
 
-def _said(column: _Column, position: int) -> str:
-    labels, row = column.labels, column.rows[position]
+def label_in_words(labels: Labels, row: int) -> str:
     if labels.texts:
         return f'"{labels.texts[row]}"'
     unit = labels.unit or (("m", 1),)

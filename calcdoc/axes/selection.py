@@ -7,7 +7,17 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from calcdoc.axes.agreement import crossed, match_of, rank, require_agreement
-from calcdoc.axes.axis import Axes, Axis, Labels, Lineage, coordinates, over, rows_with, size_of
+from calcdoc.axes.axis import (
+    Axes,
+    Axis,
+    Labels,
+    Lineage,
+    coordinates,
+    labels_at_rows,
+    over,
+    rows_with,
+    size_of,
+)
 from calcdoc.axes.labelled import Labelled, axes_of, bare, labelled, spread
 from calcdoc.axes.lookup import position_of, positions_of
 from calcdoc.diagnostics import CalcError, doubt
@@ -118,6 +128,9 @@ def along(axis: Axis, index: Any, way: Way) -> tuple[Any, Axis | None]:
     if np.ndim(positions) != 1:
         return positions, None
     is_reordered = not isinstance(index, slice) and len(set(positions.tolist())) == axis.count
+    # A sort that is reversed is still a sort.
+    is_sorted = axis.taken == "pick" and (axis.count == axis.rows.count or not axis.is_in_order)
+    is_reordered |= is_sorted and isinstance(index, slice) and index == slice(None, None, -1)
     taken: Any = "pick" if _is_mask(index) or is_reordered else "slice"
     return positions, axis.part(positions.tolist(), taken)
 
@@ -148,7 +161,14 @@ def _under_mask(axis: Axis, mask: Any) -> Axis:
     if len(mask) != axis.count:
         raise CalcError(f"a mask of {len(mask)} values cannot pick from {axis.count}")
     theirs = axes_of(mask)[0]
-    if not theirs.rows.key or (axis.crosses != theirs.crosses and not theirs.names):
+    if not theirs.rows.key:
+        return axis
+    if axis.crosses != theirs.crosses and not (axis.names and theirs.names):
+        if (theirs if axis.crosses else axis).rows.is_rising_length:
+            doubt(
+                f"this mask is over {_kind_of(theirs)}, but it picks among {_kind_of(axis)}",
+                "to pick by position, take a slice of the mask, as in w[mask[:]]",
+            )
         return axis
     is_reordered = axis.rows == theirs.rows and set(axis.places) == set(theirs.places)
     if is_reordered and (axis.taken or theirs.taken):
@@ -157,6 +177,10 @@ def _under_mask(axis: Axis, mask: Any) -> Axis:
     else:
         require_agreement(axis, theirs)
     return theirs if rank(theirs) > rank(axis) and not theirs.crosses else axis
+
+
+def _kind_of(axis: Axis) -> str:
+    return "cases" if axis.crosses else f"the stations of {axis.rows.name}"
 
 
 def _stacked(axes: Axes, mask: Any) -> Selection:
@@ -169,7 +193,7 @@ def _stacked(axes: Axes, mask: Any) -> Selection:
     labels = []
     for place, axis in enumerate(axes):
         rows = [axis.places[position[place]] for position in positions]
-        labels += [_at_rows(column, rows) for column in _telling_labels(axis)]
+        labels += [labels_at_rows(column, rows) for column in _telling_labels(axis)]
     key = repr([(axis.rows.key, tuple(axis.places)) for axis in axes])
     indices = np.flatnonzero(mask)
     return Selection(indices, (over(rows_with(key, labels)).part(indices.tolist(), "pick"),))
@@ -179,12 +203,6 @@ def _telling_labels(axis: Axis) -> tuple[Labels, ...]:
     rows = axis.rows
     numbers = Labels("No.", numbers=tuple(map(float, range(1, rows.count + 1))))
     return rows.labels if rows.are_distinct else (*rows.labels, numbers)
-
-
-def _at_rows(labels: Labels, rows: list[int]) -> Labels:
-    if labels.texts:
-        return replace(labels, texts=tuple(labels.texts[row] for row in rows))
-    return replace(labels, numbers=tuple(labels.numbers[row] for row in rows))
 
 
 def taken_from(array: Any, selection: Selection) -> Any:

@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from calcdoc.axes.agreement import crossed, match_of
-from calcdoc.axes.axis import NO_ONE_CASE, Axes, Axis, Labels, axis_through, size_of
+from calcdoc.axes.agreement import crossed, match_of, require_agreement
+from calcdoc.axes.axis import NO_ONE_CASE, Axes, Axis, Labels, axis_through, size_of, stations_among
 from calcdoc.axes.labelled import Labelled, axes_of, bare, governs_of, labelled, like, spread
 from calcdoc.axes.selection import Way, as_one_name, select, taken_from, warn_if_also_a_name
 from calcdoc.diagnostics import CalcError
@@ -232,6 +232,13 @@ def as_series(thing: Any) -> Series:
     if not isinstance(lifted, Series):
         raise CalcError("expected a series, but got a single value")
     return lifted
+
+
+def require_same_stations(xs: Series, ys: Series) -> None:
+    """Of two series that give the points of one curve."""
+    first, second = stations_among(xs.axes), stations_among(ys.axes)
+    if first and second:
+        require_agreement(first, second)
 
 
 def _axes_of_items(items: Any) -> Axes:

@@ -23,12 +23,19 @@ def axis_of_file(
     for name, column in others[: _MOST_KEY_COLUMNS - 1]:
         if rows.are_distinct or alone.is_rising_length or not _may_be_key(name, column):
             break
-        is_text = isinstance(column, list)
-        labels.append(Labels(name, tuple(column)) if is_text else labels_of(column, name))
+        labels.append(_as_labels(name, column))
         rows = rows_with(key, labels)
     names = marks if has_marks and all(marks) and len(set(marks)) == len(marks) else ()
     rows = rows if rows.are_distinct else alone
-    return over(replace(rows, kind="file", names=names, marks=marks if has_marks else ()))
+    rest = others[len(rows.labels) - 1 : _MOST_KEY_COLUMNS - 1]
+    keys = (_as_labels(name, column) for name, column in rest if _may_be_key(name, column))
+    other_keys = tuple(own for own in keys if len(set(own.texts or own.numbers)) == rows.count)
+    marks = marks if has_marks else ()
+    return over(replace(rows, kind="file", names=names, marks=marks, other_keys=other_keys))
+
+
+def _as_labels(name: str, column: Any) -> Labels:
+    return Labels(name, tuple(column)) if isinstance(column, list) else labels_of(column, name)
 
 
 def is_spelt_as_marks(heading: str, cells: tuple[str, ...]) -> bool:

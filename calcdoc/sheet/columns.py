@@ -221,12 +221,17 @@ class Texts(list[str]):
 def require_same_rows(columns: Iterable[Any]) -> None:
     """Of columns that are set side by side, as in a table or by zip."""
     leading = None
+    first_on_rows: dict[str, Axis] = {}
     for column in columns:
         axis = stations_among(carried_axes(column))
-        if axis and (leading is None or (axis.rows != leading.rows and _is_stations(column, axis))):
-            leading = axis
-        elif axis and leading and axis.count == leading.count:
-            require_agreement(leading, axis)
+        if not axis:
+            continue
+        if leading is None or (axis.rows != leading.rows and _is_stations(column, axis)):
+            leading, first_on_rows = axis, {}
+        other = first_on_rows.get(axis.rows.key, leading)
+        first_on_rows.setdefault(axis.rows.key, axis)
+        if axis.count == other.count:
+            require_agreement(other, axis)
 
 
 def _is_stations(column: Any, axis: Axis) -> bool:

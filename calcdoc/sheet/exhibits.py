@@ -29,6 +29,7 @@ def show_at(stations: Any, value: Any) -> None:
     """
     require_same_length((stations,), "show_at")
     axes = carried_axes(stations)
+    value = str(value) if isinstance(value, tuple) else value
     if isinstance(value, str) and (named := [axis for axis in axes if axis.names]):
         axis = next((axis for axis in named if positions_of(value, axis.names)), named[0])
         case = position_of(value, axis.names, "there is no case")

@@ -449,8 +449,9 @@ def _converted(value: Quantity, label: Label) -> Label:
 def _match_lengths(left: Quantity, right: Quantity) -> None:
     if type(left.value) is not float and type(right.value) is not float:
         counts = len(left.value), len(right.value)
-        axes = (axis for side in (left, right) for axis in getattr(side.value, "axes", ()))
-        if counts[0] != counts[1] and not any(axis.crosses for axis in axes):
+        each = [getattr(side.value, "axes", ()) for side in (left, right)]
+        is_for_axes = all(each) or any(axis.crosses for axes in each for axis in axes)
+        if counts[0] != counts[1] and not is_for_axes:
             raise CalcError("cannot combine series of {} and {} values".format(*counts))
 
 
@@ -607,9 +608,10 @@ def compare(first: Any, relation: str, second: Any) -> Any:
         return matrices.related(first, relation, second)
     left, right = numeric(first), numeric(second)
     alike(left, right, "compare")
-    outcome = relate(left.value, relation, right.value)
-    if isinstance(outcome, bool):
-        return outcome
-    from calcdoc.axes.labelled import like
+    if isinstance(left.value, float) and isinstance(right.value, float):
+        return relate(left.value, relation, right.value)
+    from calcdoc.axes.labelled import aligned, labelled
 
-    return like(outcome, outcome)
+    (ours, theirs), axes = aligned([left.value, right.value])
+    outcome = relate(ours, relation, theirs)
+    return outcome if isinstance(outcome, bool) else labelled(outcome, axes)

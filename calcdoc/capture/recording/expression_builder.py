@@ -250,7 +250,8 @@ class ExpressionBuilder:
             return self.build(parts[0])
         if known == "series" and (keywords == ("axis",) or len(parts) == 2):
             return self._as_series(origin, self.build(parts[0]), value)
-        if known in ("max", "min") and keywords == ("over",):
+        is_along = keywords == ("axis",) and self.draws_selections and bool(carried_axes(value))
+        if known in ("max", "min") and (keywords == ("over",) or is_along):
             parts, keywords = parts[:1], ()  # the axes of its result tell what it was over
         arguments = tuple(self._argument(part, known == "formula") for part in parts)
         values = tuple(self.value(part.origin) for part in parts)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from calcdoc.capture.source.syntax import bound_names, dotted, parsed, stored_names, walk
 from calcdoc.capture.source.text import Source, fills_in
 from calcdoc.units.catalogue import LATER
-from calcdoc.units.quantity import Unit
+from calcdoc.units.quantity import Quantity, Unit
 
 _COMPREHENSIONS = (ast.GeneratorExp, ast.ListComp, ast.SetComp, ast.DictComp)
 _MUTATORS = ("append", "extend", "insert", "update", "pop", "remove", "sort", "reverse", "clear")
@@ -58,10 +58,12 @@ class StarImports:
         source = self._sources.get(self.modules.get(module, ""))
         bindings = self._reader(source).bindings.get(name, _OWN) if source else _OWN
         homes = {binding and binding.home for binding in bindings}
-        home = homes.pop() if len(homes) == 1 else None
-        if home and _names_in(home.module).get(home.name) is _names_in(module).get(name):
-            return home
-        return Home(module, name)
+        value = _names_in(module).get(name)
+        # A branch may have changed a list in place, but never a number.
+        if len(homes) > 1 and not isinstance(value, Quantity | float | int | str):
+            return Home(module, name)
+        passed_on = (h for h in homes if h and _names_in(h.module).get(h.name) is value)
+        return min(passed_on, default=Home(module, name))
 
     def _reader(self, source: Source) -> "_Reader":
         if source.file not in self._read:

@@ -42,6 +42,7 @@ from calcdoc.transcript.values import (
     is_data,
     members_of,
 )
+from calcdoc.units.dimensions import LENGTH, NONE
 
 _REQUESTS = (
     "check",
@@ -125,6 +126,8 @@ class Transcriber:
         asked = (getattr(step, "asked", None) for step in loop.kept)
         if not all(isinstance(request, r.Sketch | r.Panels) for request in asked):
             return False
+        if any(map(_is_design, s.all_steps([loop]))):
+            return False
         values = run.touched | run.left
         sketches = {name for name, value in values.items() if value == Thing("Sketch")}
         file = loop.at.statement[0]
@@ -204,7 +207,9 @@ class Transcriber:
             known = builder.known(origin)
             if known in _REQUESTS:
                 stored = () if known in s.MEMBER_CALLS else data_in(event.left)
-                self.setup |= {at.statement} if known in ("print", "show_at") else set()
+                # What a formula asks for is printed with the line that called it.
+                if known in ("print", "show_at") or not event.said:
+                    self.setup.add(at.statement)
                 is_described = known == "check" and event.said
                 own = (
                     replace(at, source="", description=s.Text(), ref="")
@@ -363,6 +368,13 @@ class Transcriber:
         with suppress(NotMathematicsError):
             return tuple(containers.clauses(general, node.target, node.iter))
         return None
+
+
+def _is_design(step: s.Step) -> bool:
+    """Whether it cites a source, or works out more than a place to draw at."""
+    value = step.value if isinstance(step, s.Assignment) else None
+    has_other_kind = isinstance(value, Amount | Column) and value.dims not in (LENGTH, NONE)
+    return bool(step.at.ref) or has_other_kind or isinstance(step, s.Heading)
 
 
 def _by_home(event: Event, homes: Mapping[str, Home]) -> dict[str, s.Imported]:

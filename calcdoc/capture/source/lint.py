@@ -12,9 +12,9 @@ from calcdoc.capture.source.collection_slips import collection_slips
 from calcdoc.capture.source.comments import Comments
 from calcdoc.capture.source.syntax import dotted, walk
 from calcdoc.capture.source.text import Source
+from calcdoc.capture.source.unit_names import replaced_variables, shadowed_units
 from calcdoc.capture.source.verdicts import doubt_verdicts
 from calcdoc.diagnostics import CalcError, Diagnostic, Place, warning
-from calcdoc.units.catalogue import CATALOGUE, LATER
 
 
 def refuse_deep(tree: ast.AST, file: str) -> None:
@@ -48,7 +48,8 @@ def slips(tree: ast.Module, source: Source, is_sheet: bool) -> Iterator[Diagnost
             raise
         # A helper may be a programmer's, who means them.
         yield replace(error.at(Place(source.file)), severity="warning")
-    yield from _shadowed_units(tree, source.file)
+    yield from shadowed_units(tree, source.file)
+    yield from replaced_variables(tree, source.file)
     yield from doubt_verdicts(tree, source)
     yield from collection_slips(walk(tree), source.file)
 
@@ -144,82 +145,6 @@ def _splits_a_number(values: ast.Tuple) -> bool:
         and (left.end_lineno, left.end_col_offset) == (right.lineno, right.col_offset - 1)
         for left, right in zip(values.elts, values.elts[1:], strict=False)
     )
-
-
-def _shadowed_units(tree: ast.Module, file: str) -> Iterator[Diagnostic]:
-    """Each `5 * m` that follows an assignment to the imported unit `m`."""
-    units = _imported_units(tree)
-    assigned: dict[str, int] = {}
-    for statement in tree.body:
-        if isinstance(statement, ast.FunctionDef | ast.ClassDef):
-            inner = {node.arg for node in walk(statement) if isinstance(node, ast.arg)}
-            local = dict.fromkeys(inner & units, statement.lineno)
-            yield from _uses(statement, assigned | local, units, file)
-        elif isinstance(statement, ast.ImportFrom):
-            for alias in statement.names:
-                assigned.pop(alias.asname or alias.name, None)
-                if (
-                    statement.module not in ("calcdoc.units", "forallpeople")
-                    and alias.name in units
-                ):
-                    assigned[alias.name] = statement.lineno
-        else:
-            yield from _uses(statement, assigned, units, file)
-
-
-def _uses(
-    statement: ast.stmt, assigned: dict[str, int], units: set[str], file: str
-) -> Iterator[Diagnostic]:
-    nodes = walk(statement)
-    for node in nodes:
-        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store) and node.id in units:
-            assigned.setdefault(node.id, node.lineno)
-    continued = {
-        id(one.left) for one in nodes if isinstance(one, ast.BinOp) and _is_amount(one, units)
-    }
-    for node in nodes:
-        if isinstance(node, ast.BinOp) and _is_amount(node, units):
-            right = node.right.left if isinstance(node.right, ast.BinOp) else node.right
-            name = getattr(right, "id", "")
-            # `12 / s` is as likely to mean the variable; `5 * m` and `8 * kN / m` are not.
-            divides_number = isinstance(node.op, ast.Div) and not isinstance(node.left, ast.BinOp)
-            # Nor is `1.5 * N` or `2 * s` likely to be in newtons or seconds, unless a unit follows.
-            factor = getattr(node.left, "value", None)
-            is_factored = name in ("N", "s") and isinstance(factor, int | float) and factor < 10
-            is_factored &= right is node.right and id(node) not in continued
-            if assigned.get(name, node.lineno) < node.lineno and not (
-                divides_number or is_factored
-            ):
-                yield warning(
-                    Place(file, node.lineno),
-                    f"{name} looks like a unit here, but is the variable of "
-                    + Place(file, assigned[name]).within,
-                    f"rename the variable; if it is meant, do not import the unit {name}",
-                )
-
-
-def _is_amount(node: ast.expr, units: set[str]) -> bool:
-    match node:
-        case ast.BinOp(left, ast.Mult() | ast.Div(), ast.Name(name)) | ast.BinOp(
-            left, ast.Mult() | ast.Div(), ast.BinOp(ast.Name(name), ast.Pow(), ast.Constant())
-        ):
-            if isinstance(left, ast.BinOp) and isinstance(left.right, ast.Constant):
-                return name in units and isinstance(left.op, ast.Mult)
-            return name in units and _is_amount(left, units)
-        case ast.Constant() | ast.UnaryOp(operand=ast.Constant()) | ast.List():
-            return True
-    return False
-
-
-def _imported_units(tree: ast.Module) -> set[str]:
-    names: set[str] = set()
-    for node in walk(tree):
-        match node:
-            case ast.ImportFrom("calcdoc.units", [ast.alias("*")]) | ast.keyword("top_level"):
-                names |= set(CATALOGUE) - set(LATER)
-            case ast.ImportFrom("calcdoc.units", aliases):
-                names |= {alias.asname or alias.name for alias in aliases}
-    return names
 
 
 def names_read(tree: ast.Module, module: str) -> frozenset[tuple[str, str]]:

@@ -19,11 +19,11 @@ from calcdoc.maths.naming.governs import governing_of
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.stations import (
     governed_at,
+    in_a_cell,
     is_named_by_labels,
     label_columns,
     number_at,
     place_at,
-    stated,
 )
 from calcdoc.project.data_files import DataFile
 from calcdoc.report import blocks as b
@@ -151,8 +151,7 @@ def by_case(
     for case in range(size_of(outer)):
         numbers = whole.shown.si[case * count : (case + 1) * count]
         value = Column(numbers, whole.shown.dims, whole.shown.unit, whole.shown.stated)
-        labels = (n.plain_text(stated(*pair, names)).strip("“”") for pair in place_at(outer, case))
-        name = b.Span(", ".join(labels))
+        name = b.Span(in_a_cell(place_at(outer, case), names))
         heading = (*title, b.Span(", "), name) if is_titled and title else (name,)
         part = replace(whole, value=value, shown=value, typed=(), axes=whole.axes[-1:])
         parts.append((part, heading))
@@ -220,10 +219,7 @@ def _governing_texts(envelope: Definition, indices: range, names: Names) -> list
     if not envelope.governing or not length_of(envelope.value):
         return []
     places = [tuple(governed_at(envelope.governing, index)) for index in indices]
-    texts = {
-        place: ", ".join(n.plain_text(stated(*pair, names)).strip("“”") for pair in place)
-        for place in set(places)
-    }
+    texts = {place: in_a_cell(place, names) for place in set(places)}
     return [(b.Span(texts[place] or "–"),) for place in places]
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from calcdoc.axes.lookup import key_in_words
 from calcdoc.chapters.builder import ChapterBuilder, WorkedMember, undescribed
 from calcdoc.chapters.exhibits.automatic import add_member_values
 from calcdoc.chapters.governing import is_alike_at, work_again
@@ -20,7 +21,7 @@ from calcdoc.chapters.rows.redefinitions import warn_if_lookalike, warn_if_redef
 from calcdoc.chapters.rows.remarks import is_named_key, remarks_on
 from calcdoc.chapters.rows.results import add_input, add_result, as_typed
 from calcdoc.chapters.rows.selections import add_selection, is_selection
-from calcdoc.chapters.rows.stations import argument_axes, with_axes
+from calcdoc.chapters.rows.stations import argument_axes, warn_of_misplaced_lists, with_axes
 from calcdoc.chapters.telling_rows import note_rows, note_rows_read
 from calcdoc.maths.layout.calls import written
 from calcdoc.maths.layout.expressions import Layout
@@ -45,7 +46,7 @@ from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Amount, Column, Value, length_of
+from calcdoc.transcript.values import Amount, Column, Items, Value, is_crossed, length_of
 
 
 class Rows:
@@ -230,6 +231,8 @@ class Rows:
         state_unknowns(builder, expression, at)
         add_member_values(builder, expression)
         note_rows_read(builder, expression)
+        if not builder.is_reworked:
+            warn_of_misplaced_lists(builder, expression, at)
         self._tried(builder, expression, undescribed(at))
 
     def _tried(self, builder: ChapterBuilder, part: e.Expression, at: s.Context) -> None:
@@ -244,6 +247,11 @@ class Rows:
             self._tried(builder, part.taken, at)
         elif isinstance(part, e.Each | e.Integral):
             pass  # what they call is tabled above
+        elif isinstance(part, e.Listing) and part.keys:
+            for key, entry in zip(part.keys, part.members, strict=True):
+                start = len(builder.blocks)
+                self._tried(builder, entry, at)
+                _describe(builder.blocks, start, key_in_words(key))
         elif isinstance(part, e.Variable):
             for index, value in part.indices:
                 self._index(builder, index, value, at)
@@ -276,6 +284,13 @@ class Rows:
                 steps[0], list(steps[1:]), page.room("", builder.depth + at.depth)
             )
             builder.add_row(at, lines, description=(b.Span(say("place_from_zero")),))
+
+
+def _describe(blocks: list[b.Block], start: int, name: str) -> None:
+    """The rows from `start` on are of one entry of a dictionary, which the first must name."""
+    row = blocks[start] if start < len(blocks) else None
+    if isinstance(row, b.Calculation) and not row.description:
+        blocks[start] = replace(row, description=(b.Span(name),))
 
 
 def _add_repeat(builder: ChapterBuilder, at: s.Context, made: Definition, station: int) -> None:
@@ -314,7 +329,9 @@ def _add_in_parts(
 
 
 def _is_another_name(builder: ChapterBuilder, variable: e.Variable, made: Definition) -> bool:
-    """For a list or a series whose values are on the page already."""
+    """For a list, a series or a dictionary whose values are on the page already."""
+    if isinstance(variable.value, Items) and variable.value.keys and not is_crossed(made.value):
+        return builder.names.of(variable).anchor.startswith("table")
     is_series = length_of(variable.value) and length_of(made.value) and not variable.keys
     return bool(is_series) and builder.registry.series.is_printed(
         variable.name, variable.value or ""

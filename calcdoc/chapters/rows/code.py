@@ -200,6 +200,8 @@ def state_unknowns(builder: ChapterBuilder, expression: e.Expression, at: s.Cont
             continue
         if part.value is not None and not part.sheet and not builder.names.find(part):
             known = "carried" if builder.in_loop else "changed_by_code"
+            if builder.in_loop and isinstance(builder.step, s.Schedule):
+                known = "of_its_pass"  # the loop has shown another
             if any(name == part.name and keys for name, keys in builder.names.own):
                 known = "with_its_changes"
             label = say(known if builder.names.get(part.name) else "defined_elsewhere")

@@ -81,8 +81,17 @@ def _leaves(
     for key, part, own in zip(names, listing.members, values, strict=True):
         if isinstance(part, e.Listing) and not (carried_axes(value) or part.axis):
             yield from _leaves(part, own, (*keys, key))
+        elif is_crossed(value) and _is_single(part):
+            yield (*keys, key), part, member(own, 0)  # the series has it at every station
         else:
             yield (*keys, key), part, own
+
+
+def _is_single(entry: e.Expression) -> bool:
+    if isinstance(entry, e.Sum | e.Product | e.Operation | e.Prefixed):
+        return all(map(_is_single, e.children(entry)))
+    is_amount = isinstance(getattr(entry, "value", None), Amount)
+    return is_amount or isinstance(entry, e.Number | e.UnitName | e.Constant)
 
 
 def _station(

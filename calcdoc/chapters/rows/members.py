@@ -19,7 +19,7 @@ from calcdoc.maths.working.utilisation import ratio_of
 from calcdoc.report import blocks as b
 from calcdoc.resources import say
 from calcdoc.transcript import steps as s
-from calcdoc.transcript.values import Value, gathered, length_of
+from calcdoc.transcript.values import Amount, Value, gathered, length_of
 
 _MOST_IN_CELL = 6
 
@@ -64,7 +64,8 @@ def _add_inputs(builder: ChapterBuilder, step: s.Schedule) -> None:
         if all(value == values[0] for value in values):
             continue
         heading = math_span(symbol(name))
-        if series := gathered(values):
+        typed = (value for value in values if isinstance(value, Amount) and value.stated)
+        if len({value.unit for value in typed}) < 2 and (series := gathered(values)):
             columns.append(series_column(builder.names.fresh("", series), heading, {}, system))
         else:
             cells = [_input_cell(value, system) for value in values]

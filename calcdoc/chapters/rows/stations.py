@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations
 
-from calcdoc.axes.agreement import rank
+from calcdoc.axes.agreement import disagreement, rank
 from calcdoc.axes.axis import Axes, Axis, Labels, stations_among
 from calcdoc.chapters.builder import ChapterBuilder
 from calcdoc.maths.naming.along import axes_along, own_axes, series_parts
@@ -11,6 +12,7 @@ from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.naming.ties import is_labelled_by, labels_in, own_axis
 from calcdoc.transcript import expressions as e
+from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import axes_of, carried_axes
 
 
@@ -37,6 +39,25 @@ def with_axes(builder: ChapterBuilder, made: Definition, expression: e.Expressio
         ):
             ties.tie(carried, found.axes[-1])
     return found
+
+
+def warn_of_misplaced_lists(builder: ChapterBuilder, line: e.Expression, at: s.Context) -> None:
+    """Only a table gives a typed list its stations, so no guard saw it meet a sorted series."""
+    ties = builder.names.ties
+    parts = list(series_parts(line)) if ties.of_rows or ties.of_series else []
+    if not any(axis.taken == "pick" or axis.order for p in parts for axis in carried_axes(p.value)):
+        return
+    pairs = [
+        (axes_of(part.value)[-1], axes_along(part, part.value or "", builder.names)[-1])
+        for part in parts
+    ]
+    for (carried, axis), (other_carried, other) in combinations(pairs, 2):
+        is_unseen = carried.rows != other_carried.rows and axis.rows == other.rows
+        if is_unseen and axis.count == other.count and not axis.crosses:
+            found = disagreement(axis, other)
+            if found:
+                builder.warn(at, found.message, found.hint)
+                return
 
 
 def _note_as_released(names: Names, made: Definition, line: e.Expression, axes: Axes) -> None:

@@ -195,6 +195,12 @@ def _stations_in(part: e.Expression, names: Names) -> Iterator[Axis]:
             axes = carried_axes(first) or ((shared_axis(labels),) if labels else ())
         case e.Call(name, "") if name not in KEEP_PLACES:
             axes = names.ties.resolved(axes_of(part.value))
+        case e.Call(_, known) if _is_of_a_rule(known) and _has_named_stations(part.value, names):
+            axes = names.ties.resolved(axes_of(part.value))
+        case e.Call(arguments=arguments, value=Column(worked_at=int())):
+            # A search takes its stations last. Its axles may be as many.
+            for argument in [argument for argument in arguments if _may_be_series(argument)][-1:]:
+                yield from _stations_in(argument, names)
         case e.Call(_, "interp", [at, *_]):
             yield from _stations_in(at, names)
         case e.Call(arguments=[e.Each(terms=[first_term, *_])]) if reduces(part):
@@ -210,6 +216,19 @@ def _stations_in(part: e.Expression, names: Names) -> Iterator[Axis]:
                 yield from _stations_in(child, names)
     if stations := stations_among(axes):
         yield stations
+
+
+def _is_of_a_rule(known: str) -> bool:
+    return known == "formula" or known.startswith("said ")
+
+
+def _has_named_stations(value: Value | None, names: Names) -> bool:
+    stations = stations_among(names.ties.resolved(carried_axes(value)))
+    return bool(stations and rank(stations)[0] > 1)
+
+
+def _may_be_series(argument: e.Expression) -> bool:
+    return has_series(argument) or any(isinstance(part, e.Listing) for part in e.walk(argument))
 
 
 def positions_taken(selected: e.Selected) -> list[list[int]]:
@@ -257,7 +276,7 @@ def _of_selection(selected: e.Selected, names: Names) -> Axes:
         return own
     if not whole[-1].rows.key:
         whole = (counted(whole[-1].count, key_of_rows(whole[-1])),)
-    return (whole[-1].part(positions),)
+    return (whole[-1].part(positions, own[-1].taken or "slice"),)
 
 
 def _of_comprehension(each: e.Each, names: Names) -> Axes:

@@ -10,6 +10,7 @@ from calcdoc.axes.axis import (
     named_rows,
     over,
 )
+from calcdoc.axes.lookup import positions_of
 from calcdoc.maths.naming.along import (
     EXTREMES,
     axes_along,
@@ -90,16 +91,30 @@ def carried_governing(
 
 
 def single_cases_in(expression: e.Expression, names: Names) -> frozenset[Governing]:
-    """The cases that govern the single greatest and least values which it is worked from."""
+    """The cases that it is worked from: those taken by name, and those of single extremes."""
     cases: set[Governing] = set()
     for part in e.walk(expression):
         if isinstance(part, e.Variable):
             known = names.find(part)
             cases.update(known.single_cases if known else ())
+            cases.update(_named_cases(part, names))
+        elif isinstance(part, e.Selected):
+            cases.update(each for each in _picked(part, names) if each.axis.crosses)
         elif isinstance(part, e.Call) and part.known in EXTREMES and _takes_one_case(part):
             found = governing_of(part, names)
             cases.update(each for each in found if each.axis.crosses and each.positions[0] >= 0)
     return frozenset(cases)
+
+
+def _named_cases(item: e.Variable, names: Names) -> list[Governing]:
+    """Those of `M["ULS"]`."""
+    whole = names.find(e.Variable(item.name, None, sheet=item.sheet)) if item.keys else None
+    return [
+        Governing(axis, (position,))
+        for axis in (whole.axes if whole else ())
+        for key in (item.keys if axis.crosses else ())
+        for position in positions_of(key, axis.names)[:1]
+    ]
 
 
 def _takes_one_case(call: e.Call) -> bool:

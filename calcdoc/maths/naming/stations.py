@@ -1,5 +1,6 @@
 """How a station or a case is named on the page."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -137,6 +138,12 @@ def stated(axis: Axis, position: int, names: Names, by_number: bool = False) -> 
     if needs_number(axis, position):
         parts.append(number)
     return n.joined(parts, *BETWEEN_LABELS)
+
+
+def in_a_cell(place: Place, names: Names) -> str:
+    """As a table gives it, where a name that stands alone needs no quotes."""
+    texts = (n.plain_text(stated(*pair, names)) for pair in place)
+    return ", ".join(re.sub("^“([^“”]*)”$", r"\1", text) for text in texts)
 
 
 def said(place: Place, names: Names, by_number: bool = False) -> n.Node | None:

@@ -47,6 +47,12 @@ def _is_one_end(end: Axis, both: Axis) -> bool:
     return bool(both.also) and tuple(end.places) in (tuple(both.places), *both.also)
 
 
+def _is_mirror(axis: Axis, stations: Axis) -> bool:
+    """As `M[::-1]` is, which a table with x then gives as the values along x."""
+    is_reversed = tuple(axis.places) == tuple(stations.places)[::-1]
+    return is_reversed and axis.taken == "slice" and stations.is_in_order and not axis.also
+
+
 @dataclass(slots=True)
 class Ties:
     """By the key of some rows, or by the name and values of one series, the axis to use.
@@ -86,7 +92,8 @@ class Ties:
         axis = stations_among(first_axes(name, value))
         if not axis or axis.count != first.count or first.crosses or axis == first:
             return
-        if axis.rows == first.rows and len(axis.rows.labels) == 1 and _is_one_end(first, axis):
+        is_same_rows = axis.rows == first.rows and len(axis.rows.labels) == 1
+        if is_same_rows and (_is_one_end(first, axis) or _is_mirror(axis, first)):
             self.of_series.setdefault((name, value), first)
         elif axis.rows.name == first.rows.name and axis.rows.key:
             # It has labels of this name already, and those are the true ones.

@@ -23,6 +23,17 @@ def _as_number(function: Any) -> Any:
     return lambda *arguments: function(*arguments) / units.rad
 
 
+def _of_each(function: Any) -> Any:
+    """A list that is typed into a line is printed whole, and worked value by value."""
+
+    def worked(first: Any, *others: Any) -> Any:
+        if hasattr(first, "__len__"):
+            return series([function(value, *others) for value in first])
+        return function(first, *others)
+
+    return worked
+
+
 def _integral(function: Any, low: Any, high: Any) -> Any:
     """By the midpoint rule, which shares nothing with the integral that the sheet ran."""
     step = (high - low) / _STRIPS
@@ -37,12 +48,12 @@ _PLAIN = ("deg", "rad", "percent", "microstrain")
 _OWN = "exp log10 floor ceil pi"
 _NAMESPACE: dict[str, Any] = {
     "__builtins__": {},
-    **{name: getattr(math, name) for name in ("log", "log2", "sinh", "cosh", "tanh")},
+    **{name: _of_each(getattr(math, name)) for name in ("log", "log2", "sinh", "cosh", "tanh")},
     **{name: getattr(math, name) for name in ("radians", "degrees")},
     **{name: getattr(functions, name) for name in _OWN.split()},
     **{name: getattr(units, name) for name in CATALOGUE},
-    **{name: getattr(math, name) for name in ("sin", "cos", "tan")},
-    "cot": lambda angle: 1 / math.tan(angle),
+    **{name: _of_each(getattr(math, name)) for name in ("sin", "cos", "tan")},
+    "cot": _of_each(lambda angle: 1 / math.tan(angle)),
     # On a calculator an angle or a percentage is a plain number, and 0.7 / 0.1 is 7.
     **{name: getattr(units, name).value for name in _PLAIN},
     # Nor does it know cycles from radians.
