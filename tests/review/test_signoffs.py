@@ -134,8 +134,8 @@ def test_another_way_to_draw_changes_no_fingerprint(tmp_path, monkeypatch):
     assert fingerprints(as_code) == fingerprints(drawn)
 
 
-AS_CODE = """from calcdoc.capture.recording.expression_builder import ExpressionBuilder
-from calcdoc.capture.recording.parsing import NotMathematicsError
+AS_CODE = """from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
+from calcdoc.capture.transcribing.parsing import NotMathematicsError
 def build(self, parsed):
     raise NotMathematicsError
 ExpressionBuilder.build = build

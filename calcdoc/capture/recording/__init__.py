@@ -1,1 +1,1 @@
-"""Takes in what a running sheet reports, and turns it into a transcript."""
+"""Takes in what a running sheet reports."""

@@ -23,10 +23,8 @@ from handcalcs.parsing.line_values import LineValues, recording
 from calcdoc.capture.recording.events import Event
 from calcdoc.capture.recording.freezing import freeze
 from calcdoc.capture.recording.recorder import Recorder
-from calcdoc.capture.recording.said import said
 from calcdoc.capture.recording.scopes import Scope
 from calcdoc.capture.recording.substance import of_results
-from calcdoc.capture.recording.transcriber import Transcriber
 from calcdoc.capture.source import lint
 from calcdoc.capture.source.checks import mark_checks, names_of_check, watch_checks, written_checks
 from calcdoc.capture.source.guarding import guarded
@@ -36,6 +34,8 @@ from calcdoc.capture.source.reach import mark_last_options
 from calcdoc.capture.source.syntax import parsed, stored_names, walk
 from calcdoc.capture.source.text import Source
 from calcdoc.capture.source.tracepoints import Tracepoint
+from calcdoc.capture.transcribing.said import said
+from calcdoc.capture.transcribing.transcriber import Transcriber
 from calcdoc.capture.worker import basis, jupyter
 from calcdoc.capture.worker.errors import explain
 from calcdoc.capture.worker.file_access import FileAccess

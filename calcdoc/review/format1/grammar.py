@@ -6,9 +6,9 @@ from contextlib import suppress
 from typing import Any
 
 from calcdoc.capture.recording.events import Event
-from calcdoc.capture.recording.expression_builder import ExpressionBuilder
 from calcdoc.capture.source.probes import RECORDER
 from calcdoc.capture.source.syntax import dotted
+from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import (
     Amount,

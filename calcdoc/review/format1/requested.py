@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import lru_cache
 
 from calcdoc.capture.recording.events import Asked, CheckRun, Event
-from calcdoc.capture.recording.parsing import parse
-from calcdoc.capture.recording.said import is_marked, said
 from calcdoc.capture.source.checks import names_of_check
 from calcdoc.capture.source.syntax import dotted, parsed
+from calcdoc.capture.transcribing.parsing import parse
+from calcdoc.capture.transcribing.said import is_marked, said
 from calcdoc.maths.layout.expressions import Layout
 from calcdoc.maths.marks.notation import plain_text
 from calcdoc.maths.marks.symbols import with_angles_as_released

@@ -6,16 +6,16 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
-from calcdoc.capture.recording import containers, presenting
 from calcdoc.capture.recording.events import Asked, CallRun, Event, LoopRun, context_of, data_in
-from calcdoc.capture.recording.expression_builder import ExpressionBuilder
-from calcdoc.capture.recording.items import variable
-from calcdoc.capture.recording.parsing import NotMathematicsError, tree_of
 from calcdoc.capture.source.comments import PAGE_BREAK
 from calcdoc.capture.source.matching import as_branches
 from calcdoc.capture.source.setup import is_setup
 from calcdoc.capture.source.syntax import parsed, walk
 from calcdoc.capture.source.tracepoints import Tracepoint
+from calcdoc.capture.transcribing import containers, presenting
+from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
+from calcdoc.capture.transcribing.items import variable
+from calcdoc.capture.transcribing.parsing import NotMathematicsError, tree_of
 from calcdoc.review.format1 import notes as n
 from calcdoc.review.format1.exhibits import note_of
 from calcdoc.review.format1.forms import form_of

@@ -7,10 +7,10 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from calcdoc.capture.recording import containers, selections
 from calcdoc.capture.recording.events import Pick
-from calcdoc.capture.recording.parsing import NotMathematicsError
 from calcdoc.capture.source.syntax import dotted
+from calcdoc.capture.transcribing import containers, selections
+from calcdoc.capture.transcribing.parsing import NotMathematicsError
 from calcdoc.maths.marks.symbols import name_of_column
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import (
@@ -29,7 +29,7 @@ from calcdoc.transcript.values import (
 from calcdoc.units.origins import Origin
 
 if TYPE_CHECKING:
-    from calcdoc.capture.recording.expression_builder import ExpressionBuilder
+    from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
 
 Indices = list[tuple[e.Expression, Value]]
 _TABLES = (Thing("DataTable"), Thing("Row"))

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from calcdoc import limits
 from calcdoc.capture.recording.events import Event, LoopRun, context_of
-from calcdoc.capture.recording.expression_builder import ExpressionBuilder
-from calcdoc.capture.recording.parsing import NotMathematicsError, tree_of
 from calcdoc.capture.recording.scopes import filled_name
 from calcdoc.capture.source.syntax import walk
+from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
+from calcdoc.capture.transcribing.parsing import NotMathematicsError, tree_of
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import steps as s
 from calcdoc.transcript.values import Amount, Column, Items

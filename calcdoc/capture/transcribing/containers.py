@@ -8,14 +8,14 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from calcdoc.capture.recording.events import Passes
-from calcdoc.capture.recording.parsing import NotMathematicsError
 from calcdoc.capture.source.syntax import bound_names, dotted, stored_names
+from calcdoc.capture.transcribing.parsing import NotMathematicsError
 from calcdoc.maths.naming.ties import labels_in
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Amount, Items, Value, gathered, is_data, length_of, members_of
 
 if TYPE_CHECKING:
-    from calcdoc.capture.recording.expression_builder import ExpressionBuilder
+    from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
 
 _TAKE_A_GENERATOR = ("sum", "max", "min", "list", "tuple", "series")
 

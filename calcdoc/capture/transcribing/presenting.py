@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calcdoc.capture.recording.events import Asked, Displayed, Event, Markdown
-from calcdoc.capture.recording.expression_builder import ExpressionBuilder
-from calcdoc.capture.recording.parsing import NotMathematicsError, parse
 from calcdoc.capture.source.syntax import dotted, walk
+from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
+from calcdoc.capture.transcribing.parsing import NotMathematicsError, parse
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s

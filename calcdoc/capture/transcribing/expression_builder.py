@@ -10,11 +10,11 @@ from typing import Any
 from handcalcs.parsing import inline_nodes, nodes
 from handcalcs.parsing import operator_nodes as operators
 
-from calcdoc.capture.recording import containers, items, selections
 from calcdoc.capture.recording.events import Event
-from calcdoc.capture.recording.parsing import NotMathematicsError, Parsed, parse
 from calcdoc.capture.source.probes import RECORDER, RELATIONS
 from calcdoc.capture.source.syntax import dotted, walk
+from calcdoc.capture.transcribing import containers, items, selections
+from calcdoc.capture.transcribing.parsing import NotMathematicsError, Parsed, parse
 from calcdoc.maths.marks.numbers import number_in
 from calcdoc.maths.naming.literals import negated, power, product
 from calcdoc.transcript import expressions as e

@@ -8,7 +8,6 @@ from itertools import groupby
 from typing import Any
 
 from calcdoc import limits
-from calcdoc.capture.recording import containers, fillings, items, presenting, special_lines
 from calcdoc.capture.recording.events import (
     Asked,
     CallRun,
@@ -17,15 +16,16 @@ from calcdoc.capture.recording.events import (
     context_of,
     data_in,
 )
-from calcdoc.capture.recording.expression_builder import ExpressionBuilder
-from calcdoc.capture.recording.parsing import NotMathematicsError, tree_of
-from calcdoc.capture.recording.said import said
 from calcdoc.capture.recording.scopes import statements_reached
-from calcdoc.capture.recording.star_imports import Home, StarImports
 from calcdoc.capture.source.comments import PAGE_BREAK
 from calcdoc.capture.source.drawing_loops import only_draws
 from calcdoc.capture.source.setup import is_setup
 from calcdoc.capture.source.text import Source
+from calcdoc.capture.transcribing import containers, fillings, items, presenting, special_lines
+from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
+from calcdoc.capture.transcribing.parsing import NotMathematicsError, tree_of
+from calcdoc.capture.transcribing.said import said
+from calcdoc.capture.transcribing.star_imports import Home, StarImports
 from calcdoc.diagnostics import Diagnostic
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r

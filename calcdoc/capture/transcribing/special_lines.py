@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from calcdoc.capture.recording import items
 from calcdoc.capture.recording.events import (
     Asked,
     Event,
 )
-from calcdoc.capture.recording.expression_builder import ExpressionBuilder
-from calcdoc.capture.recording.parsing import NotMathematicsError, tree_of
-from calcdoc.capture.recording.said import arguments_of
+from calcdoc.capture.transcribing import items
+from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
+from calcdoc.capture.transcribing.parsing import NotMathematicsError, tree_of
+from calcdoc.capture.transcribing.said import arguments_of
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s

@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from calcdoc.capture.recording.events import Pick
-from calcdoc.capture.recording.parsing import NotMathematicsError
 from calcdoc.capture.source.syntax import dotted
+from calcdoc.capture.transcribing.parsing import NotMathematicsError
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Column, Matrix, Module, Value, is_crossed, is_mask, length_of
 
 if TYPE_CHECKING:
-    from calcdoc.capture.recording.expression_builder import ExpressionBuilder
+    from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
 
 
 def selected(builder: ExpressionBuilder, node: ast.expr, value: Value | None) -> e.Selected | None:

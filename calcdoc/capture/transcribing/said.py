@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from calcdoc.capture.recording import presenting
-from calcdoc.capture.recording.code_checks import compared
 from calcdoc.capture.recording.events import Asked, CheckRun, Event, Members, context_of, data_in
-from calcdoc.capture.recording.expression_builder import ExpressionBuilder
-from calcdoc.capture.recording.parsing import NotMathematicsError, parse, tree_of
 from calcdoc.capture.source.probes import CHECK
 from calcdoc.capture.source.syntax import dotted
+from calcdoc.capture.transcribing import presenting
+from calcdoc.capture.transcribing.code_checks import compared
+from calcdoc.capture.transcribing.expression_builder import ExpressionBuilder
+from calcdoc.capture.transcribing.parsing import NotMathematicsError, parse, tree_of
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript import requests as r
 from calcdoc.transcript import steps as s
