@@ -85,7 +85,8 @@ def _ranges(expression: e.Expression, names: Names) -> Iterator[n.Node]:
 
 def _parts(expression: e.Expression) -> Iterator[n.Node]:
     if isinstance(expression, e.Call) and expression.part is not None and not expression.known:
-        yield n.Word(say("part_of_result", number=expression.part + 1))
+        if expression.part or not expression.first:  # else the rows below tell of the others
+            yield n.Word(say("part_of_result", number=expression.part + 1))
     elif isinstance(expression, e.Call) and expression.name.endswith(_GIVE_PLACES):
         yield n.Word(say("from_zero"))
 

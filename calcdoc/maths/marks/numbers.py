@@ -84,7 +84,7 @@ def spell_column(numbers: list[float], whole: bool = False) -> tuple[list[str], 
             texts.append(f"{0:.{places}f}")
         else:
             texts.append(f"{kept:f}" if kept and one.is_finite() else spell(float(one), 2))
-    if places > usual or places > 3:
+    if (whole and places > usual) or places > 3:
         texts = [_without_idle_zeros(text, one) for text, one in zip(texts, scaled, strict=True)]
     return texts, exponent
 
