@@ -16,7 +16,8 @@ _SAME_CASES = (
     "give both the same cases, or pick one by its name; to cross them, name an axis of its own "
     'for each, as in series({...}, axis="pattern")'
 )
-_TO_CROSS = 'to work each row at each station, give the rows an axis: series(w, axis="case")'
+_TO_CROSS = 'to work each of them at each station, give them an axis: series(w, axis="case")'
+_FOR_STEPS = "for the step from each case to the next, write np.diff(P)"
 _ON_PURPOSE = "; to pair them by position, take a slice of each, as in M[:]"
 
 
@@ -47,6 +48,7 @@ def crossed(operands: Iterable[Axes]) -> Axes:
     for operand in operands:
         earlier = tuple(axes)
         for axis in operand:
+            _warn_if_crossed_with_itself(axis, earlier)
             place = match_of(axis, earlier)
             if place is None:
                 axes.append(axis)
@@ -54,6 +56,17 @@ def crossed(operands: Iterable[Axes]) -> Axes:
                 require_agreement(axes[place], axis)
                 axes[place] = joined(axes[place], axis)
     return tuple(sorted(axes, key=lambda axis: not axis.crosses))
+
+
+def _warn_if_crossed_with_itself(axis: Axis, others: Axes) -> None:
+    """A list has its axis only in a build, so it cannot be taken for the one that crosses."""
+    rows = axis.rows
+    for other in others if rows.kind == "stations" and rows.name else ():
+        if other.crosses != axis.crosses and other.rows.name == rows.name:
+            doubt(
+                f"{rows.name} is an axis that crosses in one series, but not in the other",
+                f'work both from one series({rows.name}, axis="{rows.name}")',
+            )
 
 
 class Disagreement(NamedTuple):
@@ -89,12 +102,16 @@ def disagreement(first: Axis, second: Axis) -> Disagreement | None:
     is_in_doubt = "pick" in (first.taken, second.taken) and not are_sorts
     if (is_wrong or is_in_doubt) and (message := _misplaced(first, second, is_shared)):
         if is_strict or is_resorted:
-            return Disagreement(message, _SAME_ORDER, True)
+            are_steps = is_shared and first.taken == second.taken == "slice" and not is_resorted
+            return Disagreement(message, _FOR_STEPS if are_steps else _SAME_ORDER, True)
         hint = _SAME_ORDER if is_wrong or first.rows.kind == "file" else _SAME_WAY
         return Disagreement(message, hint + _ON_PURPOSE, is_wrong)
     if is_strict and _labels(first) != _labels(second):
-        cases = f"{listed(_labels(first))} and {listed(_labels(second))}"
-        return Disagreement(f"these series have different cases: {cases}", _SAME_CASES, True)
+        both = f"{listed(_labels(first))} and {listed(_labels(second))}"
+        return Disagreement(f"these series have different cases: {both}", _SAME_CASES, True)
+    if not is_strict and (stations := _stations_beside_cases(first, second)):
+        message = f"these cases are paired one by one with the stations of {stations}"
+        return Disagreement(message, _TO_CROSS + _ON_PURPOSE)
     if _are_shuffled(first, second, is_shared):
         message = "the rows of these series have the same marks, in different orders"
         return Disagreement(message, "sort both in the same way")
@@ -103,6 +120,15 @@ def disagreement(first: Axis, second: Axis) -> Disagreement | None:
     if needs_like_labels and (message := first_mismatch(first, second)):
         return Disagreement(message, _SAME_ROWS + _ON_PURPOSE)
     return None
+
+
+def _stations_beside_cases(first: Axis, second: Axis) -> str:
+    """Cases no longer cross once they are listed, sorted or summed in turn."""
+    for cases, stations in ((first, second.rows), (second, first.rows)):
+        is_listed = cases.rows.kind == "cases" and cases.taken != "slice"
+        if is_listed and stations.kind == "stations" and stations.is_rising_length:
+            return stations.name
+    return ""
 
 
 def _labels(axis: Axis) -> Sequence[str]:

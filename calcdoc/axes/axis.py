@@ -155,8 +155,9 @@ def axis_through(places: Sequence[Position | None]) -> Axis | None:
     positions = [place[1] for place in places if place and (place[0] is axis or place[0] == axis)]
     if len(set(positions)) != len(places):
         return None
-    is_sorted = len(positions) == axis.count and positions != sorted(positions)
-    return in_list(axis.part(positions, "pick" if is_sorted else "slice"))
+    # A list of them all is no slice: it was sorted, or else its names still hold.
+    is_all = len(positions) == axis.count and (positions != sorted(positions) or axis.names)
+    return in_list(axis.part(positions, "pick" if is_all else "slice"))
 
 
 def in_list(axis: Axis) -> Axis:

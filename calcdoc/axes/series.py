@@ -64,7 +64,8 @@ class Series(Quantity):
 
     def _items(self) -> Iterator[Any]:
         """Each knows its place, so that a list which is sorted or filtered keeps the labels."""
-        axis = self.axes[0] if len(self.axes) == 1 else None
+        # A copy, which tells these items from those of any other series on that axis.
+        axis = replace(self.axes[0]) if len(self.axes) == 1 else None
         for position, number in enumerate(self.value.tolist()):
             item = make(number, self.dimensions, self.unit, self.stated)
             item = with_digits(item, self.digits[position : position + 1])
@@ -242,9 +243,12 @@ def require_same_stations(xs: Series, ys: Series) -> None:
 
 
 def _axes_of_items(items: Any) -> Axes:
+    """Where they all come from one series."""
     if not len(items) or not hasattr(items[0], "place"):
         return ()
-    axis = axis_through([getattr(item, "place", None) for item in items])
+    source = items[0].place[0]
+    places = (getattr(item, "place", None) for item in items)
+    axis = axis_through([place if place and place[0] is source else None for place in places])
     return (axis,) if axis else ()
 
 

@@ -173,7 +173,8 @@ class Cell:
 class Column:
     """A column that `wraps` holds phrases, which may run over several lines.
 
-    One of a series has `telling` rows, which are printed even if the table is shortened.
+    One of a series has `telling` rows, which are printed even if the table is shortened. One that
+    `is_attached` tells of the column before it, and stays with that if the table is split.
     """
 
     title: Spans
@@ -182,6 +183,7 @@ class Column:
     cells: tuple[Cell, ...]
     wraps: bool = False
     telling: frozenset[int] | None = None
+    is_attached: bool = False
 
 
 # Runs of a table that stand side by side: each is its first row, and the row after its last.

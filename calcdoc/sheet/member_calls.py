@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any
 
+from calcdoc.axes.axis import Axes
 from calcdoc.diagnostics import CalcError, doubt, suggest
 from calcdoc.sheet import listener, marks
 from calcdoc.sheet.columns import Fetch, carried_axes
@@ -54,10 +55,7 @@ def members(
     if not rows:
         raise CalcError("there are no members: the table is empty")
     for name, value in inputs.items():
-        axes = carried_axes(value)
-        # Cases that are crossed with stations go whole to each member.
-        named = axes if len(axes) == 1 else [axis for axis in axes if axis.rows.name == "member"]
-        is_by_mark = any(not set(rows).isdisjoint(axis.names) for axis in named)
+        is_by_mark = _is_by_mark(carried_axes(value), set(rows))
         for mark, row in rows.items():
             if name in row:
                 raise CalcError(f"{name} is given twice: in the table, and here")
@@ -80,6 +78,15 @@ def members(
         tabled=tabled,
     )
     return Group(ranking.runs)
+
+
+def _is_by_mark(axes: Axes, marks: set[str]) -> bool:
+    """Cases that are crossed with stations go whole to each member, though numbered alike."""
+    named = [axis for axis in axes if not marks.isdisjoint(axis.names)]
+    if len(axes) == 1 or any(axis.rows.name == "member" for axis in named):
+        return bool(named)
+    are_words = not all(map(str.isdecimal, marks))
+    return are_words and any(not axis.crosses and marks <= set(axis.names) for axis in named)
 
 
 def _rows(sheet: MemberSheet, table: Any) -> dict[str, dict[str, Any]]:

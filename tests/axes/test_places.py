@@ -102,3 +102,20 @@ def test_the_place_that_a_failing_check_names_holds_its_value(tmp_path, seed):
         assert printed == code_of(check["place"]), (chain.lines, chain.value)
         assert check["place"]["x"] == f"{max(chain.stations)} m"
         assert all(label in check["where"] for label in check["place"].values())
+
+
+def test_the_record_gives_a_pair_of_rows_without_quotes(build):
+    sheet = 'k = read_table("t.csv")["k"]\ncheck(k[1:] >= 0.7 * k[:-1])'
+    built = build(sheet, files={"t.csv": "Level,k\nL1,10\nL2,9\nL3,5\n"})
+    assert built.record["checks"][0]["place"] == {"Level": "L2 and L3"}
+
+
+def test_a_wide_table_keeps_each_envelope_with_its_governing_case(build):
+    opening = 'x = [0, 1] * m\nV = series({"Dead load": 1 * kN / m, "Live load": 2 * kN / m}) * x\n'
+    lines = "".join(f"V_{factor} = maximum({factor} * V)\n" for factor in range(1, 8))
+    built = build(opening + lines, formats="html,json")
+    heads = [
+        head for head in re.findall(r"(?s)<thead.*?</thead>", built.html) if "Governing" in head
+    ]
+    assert len(heads) > 1
+    assert all(head.count("Governing") == head.count("kN") for head in heads)

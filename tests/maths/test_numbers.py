@@ -22,6 +22,7 @@ def test_four_figures(number, text):
 def test_column_shares_decimals_but_loses_no_small_value():
     assert spell_column([1.0432e-4, -1.021e-5]) == (["104.3", "-10.2"], -6)
     assert spell_column([0, 151.04, 40 / 3]) == (["0.0", "151.0", "13.3"], 0)
+    assert spell_column([0, 325.171, 0.634]) == (["0.00", "325.17", "0.63"], 0)
     assert spell_column([151.04, 1 / 3000]) == (["151.04", "0.00033"], 0)
 
 

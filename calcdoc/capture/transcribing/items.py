@@ -260,6 +260,8 @@ def _cell(builder: ExpressionBuilder, node: ast.expr, value: Value | None) -> e.
     origin = origin if value is not None else Origin(origin.table, origin.file, origin.column)
     slices = [] if origin.row else [one for one in picks[::-1] if isinstance(one, ast.Slice)]
     keys = tuple(_of_slice(builder, one, value if one is slices[-1] else None) for one in slices)
+    if builder.is_general and builder.draws_selections:  # X["a"] and X["b"] are two values
+        keys += tuple(dotted(pick) for pick in picks[::-1] if dotted(pick) in builder.bound)
     row = f"{origin.row},{origin.number}" if origin.number else origin.row
     home = row or (dotted(node) if is_table else "") or origin.file
     return e.Variable(

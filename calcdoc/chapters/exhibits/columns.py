@@ -96,11 +96,11 @@ def split_table(table: b.Table, repeated: int = 1) -> list[b.Table]:
     even = room if sum(widths) <= room else even
     parts: list[list[b.Column]] = [[]]
     used = 0.0
-    for column, size in zip(columns, widths, strict=True):
+    for group, size in _kept_together(columns, widths):
         if parts[-1] and (used + size > room or used + size / 2 > even):
             parts.append([])
             used = 0
-        parts[-1].append(column)
+        parts[-1] += group
         used += size
     tables = []
     for index, part in enumerate(parts):
@@ -112,6 +112,16 @@ def split_table(table: b.Table, repeated: int = 1) -> list[b.Table]:
             piece = replace(piece, label=label, anchor="")
         tables.append(piece)
     return tables
+
+
+def _kept_together(
+    columns: list[b.Column], widths: list[float]
+) -> list[tuple[list[b.Column], float]]:
+    groups: list[tuple[list[b.Column], float]] = []
+    for column, width in zip(columns, widths, strict=True):
+        before, taken = groups.pop() if column.is_attached and groups else ([], 0.0)
+        groups.append(([*before, column], taken + width))
+    return groups
 
 
 def _narrowest(column: b.Column) -> float:

@@ -202,7 +202,8 @@ def series_table(
             if cases := _governing_texts(whole, range(start, start + count), builder.names):
                 are_cases = all(each.axis.rows.kind == "cases" for each in whole.governing)
                 title = (b.Span(say("governing_case" if are_cases else "governing_place")),)
-                columns.append(replace(text_column(title, cases, "left"), wraps=False))
+                column = text_column(title, cases, "left")
+                columns.append(replace(column, wraps=False, is_attached=True))
     advisory = all(is_advisory for failing in marks for is_advisory in failing.values())
     note = (b.Span(say("marked_advisory" if advisory else "marked_failing")),)
     # Stations that go by number need their labels too, in each part of a wide table.

@@ -13,6 +13,7 @@ from calcdoc.chapters.rows.schedules import (
     add_each,
 )
 from calcdoc.maths.marks.symbols import symbol
+from calcdoc.maths.naming.along import axes_along
 from calcdoc.maths.naming.lookalikes import distinct_symbols
 from calcdoc.maths.naming.names import Names
 from calcdoc.maths.working.utilisation import ratio_of
@@ -32,6 +33,7 @@ def add_members(builder: ChapterBuilder, step: s.Schedule, writing: Writing) -> 
             if step.members[0].steps is not None:
                 _add_member(builder, step, step.members[0], title, writing)
         return
+    _warn_if_not_shared_out(builder, step)
     with writing.sections.below(builder, title):
         _add_comment(builder, step.at)
         _add_inputs(builder, step)
@@ -41,6 +43,20 @@ def add_members(builder: ChapterBuilder, step: s.Schedule, writing: Writing) -> 
             _add_member(builder, step, member, (b.Span(say(key, mark=member.mark)),), writing)
 
         add_each(builder, step, writing, add_worked)
+
+
+def _warn_if_not_shared_out(builder: ChapterBuilder, step: s.Schedule) -> None:
+    """The page names a comprehension's values by their marks, but the call cannot know those."""
+    marks, given = {member.mark for member in step.members}, dict(step.members[0].inputs)
+    for name, written in step.written:
+        value = given.get(name, "")
+        axes = axes_along(written, value, builder.names) if length_of(value) else ()
+        if len(axes) == 1 and marks <= set(axes[0].names) and not axes[0].crosses:
+            builder.warn(
+                step.at,
+                f"each member is given all {axes[0].count} values of {name}, and not its own",
+                "work it out from whole columns, as in maximum(1.4 * g, 1.2 * g + 1.6 * q)",
+            )
 
 
 def _add_comment(builder: ChapterBuilder, at: s.Context) -> None:

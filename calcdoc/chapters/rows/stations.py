@@ -42,20 +42,21 @@ def with_axes(builder: ChapterBuilder, made: Definition, expression: e.Expressio
 
 
 def warn_of_misplaced_lists(builder: ChapterBuilder, line: e.Expression, at: s.Context) -> None:
-    """Only a table gives a typed list its stations, so no guard saw it meet a sorted series."""
-    ties = builder.names.ties
-    parts = list(series_parts(line)) if ties.of_rows or ties.of_series else []
-    if not any(axis.taken == "pick" or axis.order for p in parts for axis in carried_axes(p.value)):
+    """Only the page knows the rows of a comprehension or a tabled list, so no guard saw them."""
+    names, parts = builder.names, list(series_parts(line))
+    if not parts[1:] or any(isinstance(part, e.Each) for part in e.walk(line)):
         return
-    pairs = [
-        (axes_of(part.value)[-1], axes_along(part, part.value or "", builder.names)[-1])
-        for part in parts
-    ]
+    has_ties = names.ties.of_rows or names.ties.of_series
+    if not has_ties and all(carried_axes(part.value) for part in parts):
+        return
+    pairs = dict.fromkeys(
+        (axes_of(part.value)[-1], axes_along(part, part.value or "", names)[-1]) for part in parts
+    )
     for (carried, axis), (other_carried, other) in combinations(pairs, 2):
-        is_unseen = carried.rows != other_carried.rows and axis.rows == other.rows
-        if is_unseen and axis.count == other.count and not axis.crosses:
+        is_unseen = (carried.rows, other_carried.rows) != (axis.rows, other.rows)
+        if is_unseen and axis.count == other.count and not (axis.crosses or other.crosses):
             found = disagreement(axis, other)
-            if found:
+            if found and not disagreement(carried, other_carried):
                 builder.warn(at, found.message, found.hint)
                 return
 

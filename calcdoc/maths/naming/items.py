@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from calcdoc.axes.axis import Axis, Position, axis_through
+from calcdoc.axes.axis import Axis, Position, axis_through, in_list
 from calcdoc.maths.naming.names import Names
 from calcdoc.transcript import expressions as e
 from calcdoc.transcript.values import Amount, Value
@@ -54,4 +54,7 @@ def axis_of_passes(each: e.Each, names: Names) -> Axis | None:
     own = [places - in_all for places in read]
     if any(len(places) != 1 for places in own):
         return None
-    return axis_through([places.pop() for places in own])
+    passed = [places.pop() for places in own]
+    axis, source = axis_through(passed), in_list(passed[0][0])
+    # Unless it takes all in their order, the sheet has chosen them on purpose.
+    return axis and (source if axis == source else replace(axis, taken="slice"))

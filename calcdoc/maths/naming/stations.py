@@ -216,7 +216,7 @@ def labels_by_axis(place: Place, names: Names, by_number: bool) -> dict[str, str
         if is_named_by_labels(axis) and not is_numbered:
             pairs = zip(axis.rows.labels, labels_at(axis, position, names), strict=True)
             for labels, (_, value) in pairs:
-                found[labels.name or "station"] = n.plain_text(value).strip("“”")
+                found[labels.name or "station"] = re.sub("[“”]", "", n.plain_text(value))
         if is_numbered or needs_number(axis, position):
             found["No."] = number_at(axis, position)
     return found
