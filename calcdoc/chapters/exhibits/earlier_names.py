@@ -24,7 +24,7 @@ def earlier_names(builder: ChapterBuilder, step: s.Request, index: int | None) -
     homes = (builder.names, *builder.names.sheets.values())
     supposed = {key: axis for home in homes for key, axis in home.ties.supposed.items()}
     tabled = {key: axis for home in homes for key, axis in home.ties.supposed_of_series.items()}
-    with_supposed = Ties(supposed | ties.of_rows, tabled | ties.of_series)
+    with_supposed = Ties(supposed | ties.of_rows, ties.of_series | tabled)
     return [
         _name(builder, step, index, "none", ties),
         _name(builder, step, index, "distinct", ties),

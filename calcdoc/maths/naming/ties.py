@@ -57,8 +57,8 @@ def _is_mirror(axis: Axis, stations: Axis) -> bool:
 class Ties:
     """By the key of some rows, or by the name and values of one series, the axis to use.
 
-    Earlier releases `supposed` that any function left its values at its argument's stations, and
-    that every column of a table had those of the first.
+    Earlier releases `supposed` other stations for some: those of a function's argument, of a
+    table's first column, or of a comprehension's counter.
     """
 
     of_rows: dict[str, Axis] = field(default_factory=dict)
@@ -93,8 +93,11 @@ class Ties:
         if not axis or axis.count != first.count or first.crosses or axis == first:
             return
         is_same_rows = axis.rows == first.rows and len(axis.rows.labels) == 1
-        if is_same_rows and (_is_one_end(first, axis) or _is_mirror(axis, first)):
+        if is_same_rows and _is_one_end(first, axis):
             self.of_series.setdefault((name, value), first)
+        elif is_same_rows and _is_mirror(axis, first):
+            self.of_series.setdefault((name, value), first)
+            self.supposed_of_series.setdefault((name, value), axis)
         elif axis.rows.name == first.rows.name and axis.rows.key:
             # It has labels of this name already, and those are the true ones.
             self.supposed_of_series.setdefault((name, value), first)
