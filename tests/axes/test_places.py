@@ -75,6 +75,14 @@ class Chain:
             function = self.chance.choice(["maximum", "minimum"])
             self.value = f'{function}({self.value}, over="{axis}")'
 
+    def comprehend(self):
+        if len(self.unused) == len(AXES):  # it keeps stations, but not what governs an envelope
+            self.name_it()
+            count = len(self.stations)
+            passes = (f"1 * v for v in {self.value}", f"{self.value}[i] for i in range({count})")
+            self.value = f"series([{self.chance.choice(passes)}])"
+            self.name_it()
+
     def name_it(self):
         name = f"V{self.name}_{len(self.lines)}"
         self.lines.append(f"{name} = {self.value}")
@@ -84,6 +92,7 @@ class Chain:
 def chain_of(chance, name):
     chain = Chain(chance, name)
     steps = [chain.mask, chain.slice, chain.sort, chain.cross, chain.envelope, chain.name_it]
+    steps.append(chain.comprehend)
     for _ in range(chance.randint(2, 6)):
         chance.choice(steps)()
     return chain

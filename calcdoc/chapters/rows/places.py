@@ -65,7 +65,8 @@ def _in_pass(step: s.Check, governed: Place, names: Names) -> Place:
 def _governed(link: Link, station: int | None, names: Names) -> Place:
     """Nothing, if the limit has another case or station of the same axis."""
     demand, limit = (_of_side(link, side, station, names) for side in (link.demand, link.limit))
-    demand = demand or [pair for pair in limit if pair[0].is_of_cases and _is_typed(link)]
+    if not demand and _is_typed(link):
+        demand = [pair for pair in limit if pair[0].is_of_cases or station is None]
     for axis, position in demand:
         if any(
             is_same_axis(axis, other) and (axis, position) != (other, at) for other, at in limit

@@ -4,18 +4,22 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from calcdoc.axes.axis import CASE, Axes, Axis, Governing, Labels, Position, coordinates
+from calcdoc.axes.axis import CASE, Axes, Axis, Governing, Labels, Position, Rows, coordinates
 from calcdoc.maths.marks import notation as n
 from calcdoc.maths.marks.breaking import width
+from calcdoc.maths.marks.numbers import spell
 from calcdoc.maths.marks.symbols import name_of_column
 from calcdoc.maths.marks.symbols import symbol as symbol_of
 from calcdoc.maths.naming.definitions import Definition
 from calcdoc.maths.naming.names import Names
-from calcdoc.resources import say
+from calcdoc.resources import house, say
 from calcdoc.transcript.values import Column, Items, Value
+from calcdoc.units.labels import in_unit
 
 BETWEEN_LABELS: tuple[n.Node, ...] = n.COMMA, n.Gap(0.1)
 _MARGIN = 14.0  # the width of the descriptions' column, in ems of a place's smaller type
+_NOISE = 1e-8  # stations that differ by this share of their whole length are the same
+_MOST_FIGURES = 9
 # A position on each of some axes.
 Place = Sequence[Position]
 
@@ -105,7 +109,7 @@ def needs_number(axis: Axis, position: int) -> bool:
     if axis.rows.are_distinct or not axis.rows.is_rising_length:
         return not axis.rows.are_distinct
     numbers = axis.rows.labels[0].numbers
-    noise = 1e-8 * (numbers[-1] - numbers[0])
+    noise = _NOISE * (numbers[-1] - numbers[0])
     return any(
         abs(numbers[other] - numbers[row]) <= noise
         for row in _rows_at(axis, position)
@@ -114,13 +118,31 @@ def needs_number(axis: Axis, position: int) -> bool:
     )
 
 
+def _label_of(column: Definition, index: int, rows: Rows, row: int) -> n.Node:
+    """With as many figures as tell a station from its neighbours: 24.856 m beside 24.857 m."""
+    if not rows.is_rising_length:
+        return column.printed(index)
+    stations = rows.labels[0].numbers
+    own, noise = stations[row], _NOISE * (stations[-1] - stations[0])
+    beside = [si for si in stations[max(row - 1, 0) : row + 2] if abs(si - own) > noise]
+
+    def spelt(si: float) -> float:
+        return float(spell(in_unit(si, column.unit), figures))
+
+    figures = house().figures
+    while figures < _MOST_FIGURES and spelt(own) in map(spelt, beside):
+        figures += 1
+    return column.printed(index, figures)
+
+
 def labels_at(axis: Axis, position: int, names: Names) -> list[tuple[n.Node | None, n.Node]]:
     """Each label with its symbol. A case has none."""
     rows = _rows_at(axis, position)
     found: list[tuple[n.Node | None, n.Node]] = []
     for labels in axis.rows.labels:
         column = _labels(axis, labels, rows, names)
-        values = list(dict.fromkeys(column.printed(index) for index in range(len(rows))))
+        each = (_label_of(column, index, axis.rows, row) for index, row in enumerate(rows))
+        values = list(dict.fromkeys(each))
         value = n.joined(values, n.SPACE, n.Word(say("and")), n.SPACE)
         found.append((None if labels.are_cases or not labels.name else column.symbol, value))
     return found
@@ -203,7 +225,8 @@ def all_said(axis: Axis, names: Names) -> list[str]:
     if isinstance(column.value, Items):
         labels = [f"“{text}”" for text in column.value.members]
     else:
-        labels = [n.plain_text(column.printed(position)) for position in positions]
+        each = (_label_of(column, at, axis.rows, row) for at, row in enumerate(axis.places))
+        labels = [*map(n.plain_text, each)]
     opening = n.plain_text(said([(axis, 0)], names)).removesuffix(labels[0])
     return [opening + label for label in labels]
 
