@@ -134,9 +134,10 @@ class _Comparison:
         outcomes = _outcome(before), _outcome(after)
         ratios = before["utilisation"], after["utilisation"]
         if any(before[name] != after[name] for name in ("passed", "advisory")):
-            yield _change("verdicts", "verdict", after, *outcomes)
+            yield _change("verdicts", "verdict", after, *_with_places(outcomes, before, after))
         elif not same_number(*ratios) and not (self.is_upgrade and None in ratios):
-            yield _change("effects", "utilisation", after, *told_apart(outcomes, ratios))
+            placed = _with_places(told_apart(outcomes, ratios), before, after)
+            yield _change("effects", "utilisation", after, *placed)
         elif before["formula"] == after["formula"] and not self.is_upgrade:
             texts = before["text"], after["text"]  # a member that is not worked has none
             if all(texts) and texts[0] != texts[1]:
@@ -286,6 +287,16 @@ def _outcome(check: Record | None) -> str:
     )
     advisory = f"({say('advisory')})" * check["advisory"]
     return " ".join(filter(None, (say("pass" if check["passed"] else "fail"), ratio, advisory)))
+
+
+def _with_places(outcomes: tuple[str, str], before: Record, after: Record) -> tuple[str, str]:
+    """Where the check is now decided, and where it was if that has moved."""
+    old, new = (
+        check["where"].removeprefix(f"{check['member']}, ") if check.get("place") else ""
+        for check in (before, after)
+    )
+    earlier = f"{outcomes[0]} {old}" if old != new else outcomes[0]
+    return earlier.strip(), f"{outcomes[1]} {new}".strip()
 
 
 def _crosscheck(before: Record | None, after: Record | None) -> Iterator[Change]:

@@ -201,3 +201,10 @@ def test_cases_in_another_order_change_no_result(changed):
 def test_a_station_that_has_moved_goes_by_its_number(changed):
     effects = changed(CROSSED, "sheet.py", "[0, 2, 4]", "[0, 1, 2]")["Effects"]
     assert "Result, sheet: M: 0 kN·m → 28 kN·m for “L”, at station 3; 4 of 6 changed" in effects
+
+
+def test_a_changed_check_says_where_it_is_decided(changed):
+    sheet = CROSSED + 'check(M <= 40 * kN * m, "Bending")'
+    found = changed(sheet, "sheet.py", "10 *", "16 *")
+    moved = "PASS 0.70 for “L” at x = 2 m → PASS 0.80 for “D” at x = 2 m"
+    assert f"Utilisation, sheet: Bending: {moved}" in found["Effects"]
