@@ -13,11 +13,13 @@ _SYMBOLS = frozenset(name for name in CATALOGUE if len(name) == 1 and name not i
 
 def replaced_variables(tree: ast.Module, file: str) -> Iterator[Diagnostic]:
     """Each `N + P` that follows a `from calcdoc.units import *` which may have replaced an N."""
+    if not any(map(_is_star_of_units, tree.body)):
+        return
     variables: set[str] = set()
     replaced: dict[str, int] = {}
     for statement in tree.body:
         match statement:
-            case ast.ImportFrom("calcdoc.units", [ast.alias("*")]):
+            case _ if _is_star_of_units(statement):
                 replaced |= dict.fromkeys(variables, statement.lineno)
                 continue
             case ast.ImportFrom(str(module)) if module.partition(".")[0] == "calcdoc":
@@ -41,6 +43,13 @@ def replaced_variables(tree: ast.Module, file: str) -> Iterator[Diagnostic]:
                 )
         variables |= bound & _SYMBOLS
         replaced = {name: line for name, line in replaced.items() if name not in bound}
+
+
+def _is_star_of_units(statement: ast.stmt) -> bool:
+    match statement:
+        case ast.ImportFrom("calcdoc.units", [ast.alias("*")]):
+            return True
+    return False
 
 
 def _used_as_values(statement: ast.stmt) -> Iterator[ast.Name]:

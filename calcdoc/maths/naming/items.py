@@ -56,5 +56,7 @@ def axis_of_passes(each: e.Each, names: Names) -> Axis | None:
         return None
     passed = [places.pop() for places in own]
     axis, source = axis_through(passed), in_list(passed[0][0])
+    if axis is None:
+        return None
     # Unless it takes all in their order, the sheet has chosen them on purpose.
-    return axis and (source if axis == source else replace(axis, taken="slice"))
+    return source if axis == source else replace(axis, taken="slice")

@@ -108,23 +108,23 @@ def needs_number(axis: Axis, position: int) -> bool:
     """Whether another station has its label."""
     if axis.rows.are_distinct or not axis.rows.is_rising_length:
         return not axis.rows.are_distinct
-    numbers = axis.rows.labels[0].numbers
-    noise = _NOISE * (numbers[-1] - numbers[0])
-    return any(
-        abs(numbers[other] - numbers[row]) <= noise
-        for row in _rows_at(axis, position)
-        for other in (row - 1, row + 1)
-        if 0 <= other < len(numbers)
-    )
+    return any(_neighbours(axis.rows, row)[0] for row in _rows_at(axis, position))
+
+
+def _neighbours(rows: Rows, row: int) -> tuple[list[float], list[float]]:
+    """Of the stations on either side of this one: those that coincide with it, and the others."""
+    stations = rows.labels[0].numbers
+    own, noise = stations[row], _NOISE * (stations[-1] - stations[0])
+    beside = [stations[other] for other in (row - 1, row + 1) if 0 <= other < len(stations)]
+    coinciding = [si for si in beside if abs(si - own) <= noise]
+    return coinciding, [si for si in beside if si not in coinciding]
 
 
 def _label_of(column: Definition, index: int, rows: Rows, row: int) -> n.Node:
     """With as many figures as tell a station from its neighbours: 24.856 m beside 24.857 m."""
     if not rows.is_rising_length:
         return column.printed(index)
-    stations = rows.labels[0].numbers
-    own, noise = stations[row], _NOISE * (stations[-1] - stations[0])
-    beside = [si for si in stations[max(row - 1, 0) : row + 2] if abs(si - own) > noise]
+    own, (_, beside) = rows.labels[0].numbers[row], _neighbours(rows, row)
 
     def spelt(si: float) -> float:
         return float(spell(in_unit(si, column.unit), figures))
